@@ -10,27 +10,27 @@ import {
 import { asIs } from "../definition/wiring.ts";
 import { payloadFor } from "./check-move.ts";
 import type { Machine } from "./machine.ts";
+import { type MachineTopics, type Moving, machineNode } from "./machine-topics.ts";
 import { toMove } from "./move.ts";
-import { type Moving, machineNode, type Track } from "./track.ts";
 
 /** A node per declared signal, and one for the names that are known only when a state waits for them. */
-export function signalNodes(machine: Machine, track: Track): NodeBase[] {
+export function signalNodes(machine: Machine, topics: MachineTopics): NodeBase[] {
   const declared = machine.signals.map((signal) =>
     machineNode(`wait.${signal.name}`)
-      .subscribe(allOf(track.declaredWaits.get(signal.name) as Topic<Moving<"wait">>, signal))
+      .subscribe(allOf(topics.declaredWaits.get(signal.name) as Topic<Moving<"wait">>, signal))
       .tool(([{ frame, move }, payload]) =>
-        track.next.of({ frame, move: toMove(move.state, payloadFor(machine, move.state, payload)) }),
+        topics.next.of({ frame, move: toMove(move.state, payloadFor(machine, move.state, payload)) }),
       )
-      .publishTo(track.next)
+      .publishTo(topics.next)
       .build(),
   );
   const undeclared = machineNode("wait")
-    .subscribe(track.waits)
+    .subscribe(topics.waits)
     .tool(async ({ frame, move }, ctx) => {
       const { outputs } = await ctx.run(listenerFor(machine, move), null);
-      return track.next.of({ frame, move: toMove(move.state, outputs[0]?.payload) });
+      return topics.next.of({ frame, move: toMove(move.state, outputs[0]?.payload) });
     })
-    .publishTo(track.next);
+    .publishTo(topics.next);
   return [...declared, undeclared.build()];
 }
 

@@ -66,7 +66,7 @@ export class StateMachine<
     const name = typeof topic === "string" ? topic : topic?.name;
     const asItStands = () => this.attach(id, { ...options, timers: "return" });
     return deferredRun(id, async () => {
-      if (!(await this.isNews(id, name, payload))) return asItStands();
+      if (!(await this.shouldSend(id, name, payload))) return asItStands();
       const run = super.signal(id, name, payload, options);
       const refusal = await run.accepted().catch((error: unknown) => error);
       // The run ended, or the wait did, since the log was read.
@@ -75,7 +75,7 @@ export class StateMachine<
     });
   }
 
-  private async isNews(id: string, name: string, payload: unknown): Promise<boolean> {
+  private async shouldSend(id: string, name: string, payload: unknown): Promise<boolean> {
     const read = async () => {
       const events = await this.container.eventStore.getAgentEvents(id);
       if (events[0]?.name === this.name) return standingOf(events, name, payload);

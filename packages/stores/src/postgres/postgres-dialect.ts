@@ -22,7 +22,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 
 const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
-function judge(error: unknown): Fault {
+function classifyError(error: unknown): Fault {
   const code = codeOf(error);
   if (code === "23505") return "duplicate";
   if (BUSY.test(code)) return "busy";
@@ -53,9 +53,9 @@ export function postgresDialect(location: string, connect: Dialect["connect"]): 
     lockSchema: [`select pg_advisory_xact_lock(${LOCKS}::bigint)`],
     routines: COMMIT_FUNCTIONS,
     connect,
-    judge,
+    classifyError,
     advise: (error) =>
       ADVICE.find(([code]) => code.test(codeOf(error)))?.[1] ??
-      (judge(error) === "lost" ? "Check that the server is running and that the address is right." : undefined),
+      (classifyError(error) === "lost" ? "Check that the server is running and that the address is right." : undefined),
   };
 }

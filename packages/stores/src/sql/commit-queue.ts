@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers";
 import type { Commit, TopicaError } from "@topica/core";
-import { type Effort, newEffort, type Session } from "./session.ts";
+import { newRetryState, type RetryState, type Session } from "./session.ts";
 import { type EncodedCommit, encodeCommit } from "./tables.ts";
 
 interface Queued {
@@ -25,10 +25,10 @@ export class CommitQueue {
   /** With two, the server works on one batch while this process prepares the next. */
   private readonly lanes: number;
 
-  /** `happened` looks in the log for a commit that was refused after an attempt whose outcome is unknown. */
+  /** `wasCommitted` looks in the log for a commit that was refused after an attempt whose outcome is unknown. */
   constructor(
     private readonly session: Session,
-    private readonly happened: (commit: EncodedCommit) => Promise<boolean>,
+    private readonly wasCommitted: (commit: EncodedCommit) => Promise<boolean>,
   ) {
     this.lanes = session.dialect.concurrent ? 2 : 1;
   }
@@ -50,7 +50,7 @@ export class CommitQueue {
         const batch = this.take();
         if (!batch[0]) return;
         this.inFlight.add(batch);
-        void this.write(batch, newEffort(batch[0].since)).then(() => {
+        void this.write(batch, newRetryState(batch[0].since)).then(() => {
           this.inFlight.delete(batch);
           this.schedule();
         });
@@ -79,17 +79,17 @@ export class CommitQueue {
     return false;
   }
 
-  private async write(batch: readonly Queued[], effort: Effort): Promise<void> {
+  private async write(batch: readonly Queued[], retryState: RetryState): Promise<void> {
     const commits = batch.map(({ commit }) => commit);
     const settle = ({ commit, resolve }: Queued, done = false) =>
-      resolve(done || (effort.inDoubt && this.happened(commit)));
+      resolve(done || (retryState.inDoubt && this.wasCommitted(commit)));
     try {
-      const results = await this.session.attempt((connection) => connection.commit(commits), effort);
+      const results = await this.session.attempt((connection) => connection.commit(commits), retryState);
       for (const [index, queued] of batch.entries()) settle(queued, results[index]);
     } catch (error) {
       if (batch.length > 1 && (error as TopicaError).code === "STORE_FAILED") {
         // One commit's fault must not fail the others.
-        for (const queued of batch) await this.write([queued], effort);
+        for (const queued of batch) await this.write([queued], retryState);
       } else if (this.session.isDuplicate(error)) settle(batch[0] as Queued);
       else for (const { reject } of batch) reject(error);
     }

@@ -59,7 +59,7 @@ export interface Dialect {
   /** What the first schema holds beside tables and indexes. */
   readonly routines: readonly string[];
   connect(): Promise<Connection>;
-  judge(error: unknown): Fault;
+  classifyError(error: unknown): Fault;
   /** What a user can do about an error, as a sentence. */
   advise(error: unknown): string | undefined;
 }

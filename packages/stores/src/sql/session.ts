@@ -15,13 +15,13 @@ export interface SqlStoreOptions {
 }
 
 /** One call, over all its attempts. */
-export interface Effort {
+export interface RetryState {
   readonly startedAt: number;
   /** Set once an attempt has failed in a way that leaves open whether its write happened. */
   inDoubt: boolean;
 }
 
-export const newEffort = (startedAt = performance.now()): Effort => ({ startedAt, inDoubt: false });
+export const newRetryState = (startedAt = performance.now()): RetryState => ({ startedAt, inDoubt: false });
 
 export const DEFAULT_RETRY_MS = 30_000;
 /** A server that has never answered is more often a wrong address than a restart, and nobody waits long to close. */
@@ -50,12 +50,12 @@ export class Session {
     return this.admit("read", () => this.attempt((connection) => connection.query(statement)));
   }
 
-  write<Row>(statement: Statement<Row>, effort?: Effort): Promise<Row[]> {
-    return this.admit("write", () => this.attempt((connection) => connection.query(statement), effort));
+  write<Row>(statement: Statement<Row>, retryState?: RetryState): Promise<Row[]> {
+    return this.admit("write", () => this.attempt((connection) => connection.query(statement), retryState));
   }
 
-  transact<Result>(steps: () => Steps<Result>, effort?: Effort): Promise<Result> {
-    return this.admit("write", () => this.attempt((connection) => connection.transact(steps()), effort));
+  transact<Result>(steps: () => Steps<Result>, retryState?: RetryState): Promise<Result> {
+    return this.admit("write", () => this.attempt((connection) => connection.transact(steps()), retryState));
   }
 
   /** Starts a call, unless the store is closed to it. `close` waits for the calls that were let in. */
@@ -72,7 +72,7 @@ export class Session {
   }
 
   /** Does some work, again and again while it fails for a reason that may pass. Throws only `TopicaError`. */
-  async attempt<T>(work: (connection: Connection) => T | Promise<T>, effort = newEffort()): Promise<T> {
+  async attempt<T>(work: (connection: Connection) => T | Promise<T>, retryState = newRetryState()): Promise<T> {
     for (let failures = 0; ; failures++) {
       let connection = this.open;
       try {
@@ -80,11 +80,11 @@ export class Session {
         return await work(connection);
       } catch (error) {
         if (error instanceof TopicaError) throw error;
-        const fault = this.dialect.judge(error);
+        const fault = this.dialect.classifyError(error);
         if (fault === "fatal" || fault === "duplicate") throw this.explain("STORE_FAILED", error);
-        if (fault === "lost" && connection) effort.inDoubt = true;
+        if (fault === "lost" && connection) retryState.inDoubt = true;
         // A stale connection fails once however healthy the server is, so there is always a second attempt.
-        if (failures > 0 && performance.now() >= this.deadline(effort, fault)) {
+        if (failures > 0 && performance.now() >= this.deadline(retryState, fault)) {
           throw this.explain("STORE_UNAVAILABLE", error);
         }
         await sleep(Math.min(2 ** failures, LONGEST_PAUSE_MS[fault]) * (0.5 + Math.random() / 2));
@@ -94,7 +94,7 @@ export class Session {
 
   /** Whether a call failed because a unique index refused a row. */
   isDuplicate(error: unknown): boolean {
-    return error instanceof TopicaError && this.dialect.judge(error.cause) === "duplicate";
+    return error instanceof TopicaError && this.dialect.classifyError(error.cause) === "duplicate";
   }
 
   async disconnect(): Promise<void> {
@@ -138,7 +138,7 @@ export class Session {
     return connection;
   }
 
-  private deadline({ startedAt }: Effort, fault: "busy" | "lost"): number {
+  private deadline({ startedAt }: RetryState, fault: "busy" | "lost"): number {
     const usual = fault === "lost" && !this.everOpened ? SHORT_RETRY_MS : DEFAULT_RETRY_MS;
     return Math.min(startedAt + (this.options.retryForMs ?? usual), this.closedAt + SHORT_RETRY_MS);
   }

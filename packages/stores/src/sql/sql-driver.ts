@@ -15,7 +15,7 @@ import { CommitQueue } from "./commit-queue.ts";
 import { chunks, compile, type Dialect, precompile, type Statement } from "./dialect.ts";
 import { deleteRuns, fewCreated, selectRuns } from "./run-queries.ts";
 import { claim, post, release, renew } from "./run-writes.ts";
-import { newEffort, type Session } from "./session.ts";
+import { newRetryState, type Session } from "./session.ts";
 import { type EncodedCommit, EncodedEvent, EVENT_COLUMNS, type EventValues, toEvent, toRun } from "./tables.ts";
 
 /** Runs are deleted a few at a time, so that a large prune holds up no writer for long. */
@@ -64,7 +64,7 @@ export class SqlDriver implements StoreDriver {
   constructor(private readonly session: Session) {
     this.dialect = session.dialect;
     this.select = lookups(this.dialect);
-    this.commits = new CommitQueue(session, (commit) => this.happened(commit));
+    this.commits = new CommitQueue(session, (commit) => this.wasCommitted(commit));
   }
 
   commit(commit: Commit): Promise<boolean> {
@@ -72,11 +72,11 @@ export class SqlDriver implements StoreDriver {
   }
 
   async post(runId: string, event: Omit<StoredEvent, "sequence">): Promise<PostResult> {
-    const effort = newEffort();
+    const retryState = newRetryState();
     const result = await this.session
-      .transact(() => post(this.dialect, runId, event), effort)
+      .transact(() => post(this.dialect, runId, event), retryState)
       .catch((error: unknown) => (this.session.isDuplicate(error) ? ("duplicate" as const) : Promise.reject(error)));
-    if (typeof result !== "string" || !effort.inDoubt) return result;
+    if (typeof result !== "string" || !retryState.inDoubt) return result;
     const place = await this.locateEvent(event.eventId);
     if (place?.runId !== runId) return result;
     const [stored] = await this.readEvents(runId, place.sequence - 1);
@@ -84,9 +84,9 @@ export class SqlDriver implements StoreDriver {
   }
 
   async claim(lease: Lease, leaseMs: number, from?: string): Promise<boolean> {
-    const effort = newEffort();
-    const taken = await this.session.write(compile(claim(this.dialect, lease, leaseMs, from)), effort);
-    return taken.length > 0 || (effort.inDoubt && (await this.getRun(lease.runId))?.owner === lease.token);
+    const retryState = newRetryState();
+    const taken = await this.session.write(compile(claim(this.dialect, lease, leaseMs, from)), retryState);
+    return taken.length > 0 || (retryState.inDoubt && (await this.getRun(lease.runId))?.owner === lease.token);
   }
 
   async renew(leases: readonly Lease[], leaseMs: number): Promise<Map<string, number>> {
@@ -176,7 +176,7 @@ export class SqlDriver implements StoreDriver {
   }
 
   /** Ids alone prove nothing: a process that took the run over gives its events the same ones. */
-  private async happened({ runId, after, events, create, status }: EncodedCommit): Promise<boolean> {
+  private async wasCommitted({ runId, after, events, create, status }: EncodedCommit): Promise<boolean> {
     if (events.length > 0) {
       const stored = (await this.query(this.select.events(runId, after, events.length))).map(toEvent);
       return events.every((event, index) => isSame(stored[index], event));

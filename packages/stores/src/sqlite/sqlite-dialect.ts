@@ -62,7 +62,7 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
       return new SqliteConnection(new Database(file, settings), synchronous);
     },
 
-    judge(error) {
+    classifyError(error) {
       if (codeOf(error) === "SQLITE_CONSTRAINT_UNIQUE") return "duplicate";
       return kindOf(error) === "BUSY" || kindOf(error) === "PROTOCOL" ? "busy" : "fatal";
     },

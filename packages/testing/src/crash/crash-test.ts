@@ -9,7 +9,7 @@ import {
   type Wait,
 } from "@topica/core";
 import { checkOptions, checkRange, messageOf, quote } from "@topica/core/internal";
-import type { Fate, Write } from "./doomed-process.ts";
+import type { CrashPoint, Write } from "./crashable-process.ts";
 import { differences, type Observation, observe } from "./observation.ts";
 import { type Ending, type Scenario, Trial } from "./trial.ts";
 
@@ -81,7 +81,7 @@ export async function crashTest<Input, Output>(
   for (const when of ["before", "after"] as const) {
     for (let commit = 1; ; commit++) {
       const crash = crashAt(commit, when);
-      const trial = new Trial(scenario, crash.fate);
+      const trial = new Trial(scenario, crash.crashPoint);
       const found = await watch(trial, store, options).then(
         ({ seen, error }) => differences(calm.seen, seen, error),
         (error) => [{ kind: "result", text: `the run cannot be finished: ${messageOf(error)}` } as const],
@@ -114,10 +114,10 @@ async function watch(
   return { ...ending, seen: await observe(store, ending, [...(await effects())].slice(earlier)) };
 }
 
-function crashAt(commit: number, when: "before" | "after"): { readonly fate: Fate; write?: Write } {
+function crashAt(commit: number, when: "before" | "after"): { readonly crashPoint: CrashPoint; write?: Write } {
   let writes = 0;
   const crash: ReturnType<typeof crashAt> = {
-    fate(write) {
+    crashPoint(write) {
       if (++writes !== commit) return undefined;
       crash.write = write;
       return when;

@@ -10,7 +10,7 @@ import {
   type Wait,
 } from "@topica/core";
 import { newId, systemClock } from "@topica/core/internal";
-import { DoomedProcess, type Fate } from "./doomed-process.ts";
+import { CrashableProcess, type CrashPoint } from "./crashable-process.ts";
 import { SkippingClock } from "./skipping-clock.ts";
 
 /** What every run of one crash test has in common. */
@@ -31,7 +31,7 @@ export interface Ending {
   readonly error?: TopicaError;
 }
 
-/** One run, taken to its end through as many processes as its fate kills. */
+/** One run, taken to its end through as many processes as its crash point kills. */
 export class Trial {
   readonly runId = newId();
   readonly clock: SkippingClock;
@@ -39,7 +39,7 @@ export class Trial {
 
   constructor(
     private readonly scenario: Scenario,
-    private readonly fate: Fate,
+    private readonly crashPoint: CrashPoint,
   ) {
     this.clock = new SkippingClock(scenario.startTime);
     this.cache = scenario.cache ?? new InMemoryCache({ clock: this.clock });
@@ -55,8 +55,8 @@ export class Trial {
   /** Gives nothing if the process died. */
   private async live(assistant: Assistant): Promise<Ending | undefined> {
     const { store, timeoutMs } = this.scenario;
-    const doomed = new DoomedProcess(store.driver, this.fate);
-    const { container } = doomed;
+    const crashable = new CrashableProcess(store.driver, this.crashPoint);
+    const { container } = crashable;
     container.configure({ ...assistant.container.settings, clock: this.clock });
     container.registerCache(this.cache);
     container.skipsBackoffs = true;
@@ -66,11 +66,11 @@ export class Trial {
       cancelTimeout = systemClock.schedule(timeoutMs, () => reject(new TopicaError("RUN_INTERRUPTED", text)));
     });
     try {
-      const ending = await Promise.race([doomed.died, timedOut, this.drive(assistant.withContainer(container))]);
-      return doomed.isDead ? undefined : ending;
+      const ending = await Promise.race([crashable.died, timedOut, this.drive(assistant.withContainer(container))]);
+      return crashable.isDead ? undefined : ending;
     } finally {
       cancelTimeout();
-      await doomed.kill();
+      await crashable.kill();
     }
   }
 

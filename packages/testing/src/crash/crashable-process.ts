@@ -7,10 +7,10 @@ export interface Write {
 }
 
 /** Whether the process dies just before this write lands, just after, or not at all. */
-export type Fate = (write: Write) => "before" | "after" | undefined;
+export type CrashPoint = (write: Write) => "before" | "after" | undefined;
 
 /** A container that stands for one process. Once it has died, nothing that it does reaches the store. */
-export class DoomedProcess {
+export class CrashableProcess {
   readonly container = new Container();
   /** Resolves when it dies. */
   readonly died: Promise<undefined>;
@@ -20,7 +20,7 @@ export class DoomedProcess {
 
   constructor(
     private readonly driver: StoreDriver,
-    private readonly fate: Fate,
+    private readonly crashPoint: CrashPoint,
   ) {
     this.died = new Promise((resolve) => {
       this.announce = resolve;
@@ -52,7 +52,7 @@ export class DoomedProcess {
   }
 
   private write<T>(write: Write, send: () => Promise<T>): Promise<T> {
-    const when = this.isDead ? undefined : this.fate(write);
+    const when = this.isDead ? undefined : this.crashPoint(write);
     if (when === "before") void this.kill();
     return this.whileAlive(() => (when === "after" ? send().finally(() => void this.kill()) : send()));
   }

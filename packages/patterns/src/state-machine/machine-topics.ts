@@ -27,7 +27,7 @@ export const latest = (frames: readonly Frame[]): Frame[] => [
 ];
 
 /** A machine's topics, and which of them each move goes to. */
-export class Track {
+export class MachineTopics {
   readonly output = new OutputTopic({ name: "machine.output", schema: asIs() });
   /** Takes every move that does not lead straight to a state. */
   readonly next = carrier<{ readonly frame: Frame; readonly move?: Move | undefined }>("machine.next");
