@@ -264,9 +264,6 @@ importers:
       eventsource:
         specifier: ^4.1.0
         version: 4.1.1
-      fast-check:
-        specifier: 4.11.1
-        version: 4.11.1
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0(supports-color@7.2.0)
@@ -312,6 +309,15 @@ importers:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      '@topica/server':
+        specifier: workspace:*
+        version: link:../server
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -321,6 +327,13 @@ importers:
       tsx:
         specifier: ~4.23.0
         version: 4.23.16
+    devDependencies:
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/core:
     dependencies:
@@ -346,6 +359,45 @@ importers:
       '@opentelemetry/sdk-trace-node':
         specifier: ~2.12.0
         version: 2.12.1(@opentelemetry/api@1.9.1)
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+
+  packages/fixtures:
+    dependencies:
+      '@topica/core':
+        specifier: workspace:*
+        version: link:../core
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
+      pg:
+        specifier: ^8.23.0
+        version: 8.23.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   packages/models:
     dependencies:
@@ -371,6 +423,18 @@ importers:
       '@google/genai':
         specifier: ^2.32.0
         version: 2.32.0(@modelcontextprotocol/sdk@1.32.3(supports-color@7.2.0)(zod@4.6.7))(supports-color@7.2.0)
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   packages/patterns:
     dependencies:
@@ -383,6 +447,22 @@ importers:
       zod:
         specifier: ^4.6.0
         version: 4.6.7
+    devDependencies:
+      '@modelcontextprotocol/server-everything':
+        specifier: 2026.8.31
+        version: 2026.8.31(supports-color@7.2.0)
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
+      '@topica/tools':
+        specifier: workspace:*
+        version: link:../tools
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/server:
     dependencies:
@@ -402,6 +482,15 @@ importers:
       '@ag-ui/client':
         specifier: ^1.0.0
         version: 1.0.5(zod@4.6.7)
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/stores:
     dependencies:
@@ -414,27 +503,117 @@ importers:
       kysely:
         specifier: ^0.28.21
         version: 0.28.21
+    devDependencies:
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      '@topica/patterns':
+        specifier: workspace:*
+        version: link:../patterns
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+      pg:
+        specifier: ^8.23.0
+        version: 8.23.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   packages/studio:
+    dependencies:
+      '@dagrejs/dagre':
+        specifier: ^3.1.5
+        version: 3.1.5
+      '@fontsource-variable/inter':
+        specifier: ^5.3.0
+        version: 5.3.2
+      '@tanstack/react-query':
+        specifier: ^5.108.0
+        version: 5.108.9(@types/react@19.3.4)(react@19.3.1)
+      '@tanstack/react-virtual':
+        specifier: ^3.15.0
+        version: 3.15.4(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
+      '@topica/server':
+        specifier: workspace:*
+        version: link:../server
+      '@xyflow/react':
+        specifier: ^13.1.0
+        version: 13.1.0(@types/react-dom@19.3.0(@types/react@19.3.4))(@types/react@19.3.4)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
+      eventsource:
+        specifier: ^4.1.0
+        version: 4.1.1
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.3.0
+        version: 19.3.1(react@19.3.1)
     devDependencies:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
       '@types/react':
         specifier: ^19.3.0
         version: 19.3.4
       '@types/react-dom':
         specifier: ^19.3.0
         version: 19.3.0(@types/react@19.3.4)
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
       playwright-core:
         specifier: ~1.66.0
         version: 1.66.1
+      vite:
+        specifier: ~8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   packages/testing:
     dependencies:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+    devDependencies:
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      '@topica/patterns':
+        specifier: workspace:*
+        version: link:../patterns
+      '@topica/server':
+        specifier: workspace:*
+        version: link:../server
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/tools:
     dependencies:
@@ -451,18 +630,61 @@ importers:
         specifier: ^4.6.0
         version: 4.6.7
     devDependencies:
+      '@modelcontextprotocol/client':
+        specifier: ^2.6.0
+        version: 2.6.0
       '@modelcontextprotocol/server-everything':
         specifier: 2026.8.31
         version: 2026.8.31(supports-color@7.2.0)
       '@modelcontextprotocol/server-filesystem':
         specifier: 2026.8.31
         version: 2026.8.31(supports-color@7.2.0)(zod@4.6.7)
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      sqlite-vec:
+        specifier: ^0.1.9
+        version: 0.1.9
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
 
   packages/workers:
     dependencies:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+    devDependencies:
+      '@topica/fixtures':
+        specifier: workspace:*
+        version: link:../fixtures
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+      bullmq:
+        specifier: ^6.7.0
+        version: 6.7.12(ioredis@6.2.0(supports-color@7.2.0))(pg@8.23.1)
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
+      pg:
+        specifier: ^8.23.0
+        version: 8.23.1
+      tsdown:
+        specifier: 0.21.10
+        version: 0.21.10(@arethetypeswrong/core@0.18.5)(oxc-resolver@11.25.0)(publint@0.3.25)(typescript@6.0.3)
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
 
   scripts:
     devDependencies:

@@ -13,3 +13,6 @@ allowBuilds:
   protobufjs: false
 
 verifyDepsBeforeRun: false
+
+# Only tests make cycles: core's tests run on the stores, for example, and the stores import core.
+ignoreWorkspaceCycles: true

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { SqliteEventStore } from "topica/sqlite";
 import { expect, test } from "vitest";
-import { SqliteEventStore } from "../../packages/stores/src/sqlite.ts";
 import { folderWith, runExample, startModel } from "../example.fixture.ts";
 
 const RETURNS = "# Returns\r\n\r\nA refund takes five days and costs 3 €.\r\n";

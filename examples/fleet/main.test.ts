@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hasPostgres, NO_POSTGRES } from "../../packages/stores/src/postgres.fixture.ts";
+import { hasPostgres, NO_POSTGRES } from "../../packages/fixtures/src/postgres.fixture.ts";
 import { runExample } from "../example.fixture.ts";
 
 test("the order of a killed worker is shipped by another, and not packed again", { timeout: 180_000 }, async ({

@@ -3,12 +3,11 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { container } from "topica";
-import { startPostgres } from "../../packages/stores/src/postgres.fixture.ts";
 import { joinFleet, shipping } from "./shipping.ts";
+import { temporaryPostgres } from "./temporary-postgres.ts";
 
 const [givenStore, givenBus] = process.argv.slice(2);
-const postgres = givenStore === undefined ? await startPostgres() : undefined;
-const storeUrl = postgres?.url ?? givenStore ?? "";
+const storeUrl = givenStore ?? (await temporaryPostgres());
 const busUrl = givenBus ?? storeUrl;
 
 const workers = ["A", "B", "C"].map((name) => {
@@ -38,5 +37,4 @@ try {
 } finally {
   for (const { child } of workers) child.kill("SIGTERM");
   await Promise.all([container.shutdown(), ...workers.map(({ ended }) => ended)]);
-  await postgres?.stop();
 }

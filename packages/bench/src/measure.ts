@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { hasPostgres, NO_POSTGRES, startPostgres, type TestPostgres } from "../../stores/src/postgres.fixture.ts";
+import { hasPostgres, NO_POSTGRES, startPostgres, type TestPostgres } from "../../fixtures/src/postgres.fixture.ts";
 import type { Figures, Job, Setup } from "./job.ts";
 
 const inBench = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));

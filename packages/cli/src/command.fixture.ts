@@ -5,10 +5,10 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { desk } from "@topica/fixtures/desk";
 import { Container } from "topica";
 import { SqliteEventStore } from "topica/sqlite";
 import { expect, onTestFinished, vi } from "vitest";
-import { desk } from "../../core/src/inspect/desk.fixture.ts";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 const installed = process.env.TOPICA_BIN && resolve(process.env.TOPICA_BIN);
@@ -40,7 +40,7 @@ export function project(files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "topica-command-"));
   const all = { "package.json": '{"type":"module"}', "bot.ts": MODULE, ...files };
   for (const [name, content] of Object.entries(all)) writeFileSync(join(cwd, name), content);
-  copyFileSync(join(root, "packages/core/src/inspect/desk.fixture.ts"), join(cwd, "desk.ts"));
+  copyFileSync(join(root, "packages/fixtures/src/desk.fixture.ts"), join(cwd, "desk.ts"));
   symlinkSync(installed ? join(installed, "../..") : join(root, "node_modules"), join(cwd, "node_modules"));
   const container = new Container();
   container.registerEventStore(new SqliteEventStore({ path: join(cwd, "topica.db") }));

@@ -1,10 +1,10 @@
+import { desk } from "@topica/fixtures/desk";
 import fc from "fast-check";
 import { Hono } from "hono";
 import { Container, InputTopic, OutputTopic, readExport } from "topica";
 import { createServer } from "topica/server";
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
-import { desk } from "../../core/src/inspect/desk.fixture.ts";
 import { ROUTES } from "./create-server.ts";
 import { gate, serve } from "./server.fixture.ts";
 

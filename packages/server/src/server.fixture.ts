@@ -1,7 +1,7 @@
+import { desk } from "@topica/fixtures/desk";
 import { Container } from "topica";
 import { startServer } from "topica/server";
 import { onTestFinished } from "vitest";
-import { desk } from "../../core/src/inspect/desk.fixture.ts";
 
 /** A promise that a test resolves when it is ready. */
 export function gate() {

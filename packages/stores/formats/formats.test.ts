@@ -1,13 +1,13 @@
 // What any release stored opens whole in this one. Neither these tests nor the numbered folders may change.
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { queryPostgres } from "@topica/fixtures/postgres";
+import { closedLater, sharedPostgres, tempFolder } from "@topica/fixtures/stores";
 import { Container, type EventStore, InMemoryEventStore, importRun, inspectRun, readExport } from "topica";
 import { PostgresEventStore } from "topica/postgres";
 import { SqliteEventStore } from "topica/sqlite";
 import { replay } from "topica/testing";
 import { describe, expect, it } from "vitest";
-import { queryPostgres } from "../src/postgres.fixture.ts";
-import { closedLater, sharedPostgres, tempFolder } from "../src/stores.fixture.ts";
 import { assistantsIn, NOTE } from "./assistants.fixture.ts";
 import { readWhole } from "./reading.fixture.ts";
 

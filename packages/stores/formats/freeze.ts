@@ -5,12 +5,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { queryPostgres, startPostgres } from "@topica/fixtures/postgres";
 import Database from "better-sqlite3";
 import pg from "pg";
 import { Container, type EventStore, exportRun } from "topica";
 import { PostgresEventStore } from "topica/postgres";
 import { SqliteEventStore } from "topica/sqlite";
-import { queryPostgres, startPostgres } from "../src/postgres.fixture.ts";
 import { assistantsIn, NOTE } from "./assistants.fixture.ts";
 import { readWhole } from "./reading.fixture.ts";
 

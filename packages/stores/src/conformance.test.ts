@@ -1,8 +1,8 @@
+import { closedLater, STORES, sharedPostgres } from "@topica/fixtures/stores";
 import pg from "pg";
+import { eventStoreSuite } from "topica/testing";
 import { describe, onTestFinished, test } from "vitest";
-import { eventStoreSuite } from "../../testing/src/store-suite/event-store-suite.ts";
 import { PostgresEventStore } from "./postgres.ts";
-import { closedLater, STORES, sharedPostgres } from "./stores.fixture.ts";
 
 describe.each(STORES)("the $name store", ({ open }) => {
   eventStoreSuite({ create: async () => (await open()).store, test });

@@ -1,22 +1,12 @@
 import { inspect } from "node:util";
 import { scrub } from "@topica/core/internal";
+import { freePort, queryPostgres } from "@topica/fixtures/postgres";
+import { closedLater, sharedPostgres } from "@topica/fixtures/stores";
+import { assertRun, commitAll, HOUR, next, opening, range, request, row, TOKEN } from "@topica/testing/store-samples";
 import pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import {
-  assertRun,
-  commitAll,
-  HOUR,
-  next,
-  opening,
-  range,
-  request,
-  row,
-  TOKEN,
-} from "../../testing/src/store-suite/samples.ts";
-import { freePort, queryPostgres } from "./postgres.fixture.ts";
 import { PostgresEventStore } from "./postgres.ts";
 import { startProxy } from "./proxy.fixture.ts";
-import { closedLater, sharedPostgres } from "./stores.fixture.ts";
 
 const newDatabase = async () => (await sharedPostgres()).createDatabase();
 const open = (connectionString, options = {}) => closedLater(new PostgresEventStore({ connectionString, ...options }));

@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
+import { STORES } from "@topica/fixtures/stores";
+import { range } from "@topica/testing/store-samples";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { range } from "../../testing/src/store-suite/samples.ts";
-import { STORES } from "./stores.fixture.ts";
 
 const WRITER = fileURLToPath(new URL("./writer.fixture.ts", import.meta.url));
 

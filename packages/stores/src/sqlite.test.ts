@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventIdOf, newId } from "@topica/core/internal";
+import { fillDisk } from "@topica/fixtures/full-disk";
+import { closedLater, tempFolder } from "@topica/fixtures/stores";
+import { commitAll, next, opening, range, row } from "@topica/testing/store-samples";
 import Database from "better-sqlite3";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { commitAll, next, opening, range, row } from "../../testing/src/store-suite/samples.ts";
-import { fillDisk } from "./full-disk.fixture.ts";
 import { SqliteConnection } from "./sqlite/sqlite-connection.ts";
 import { SqliteEventStore } from "./sqlite.ts";
-import { closedLater, tempFolder } from "./stores.fixture.ts";
 
 const newPath = () => join(tempFolder(), "events.db");
 const open = (path, options = {}) => closedLater(new SqliteEventStore({ path, ...options }));

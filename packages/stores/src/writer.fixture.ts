@@ -1,6 +1,6 @@
 /** A process that writes runs to a store: `writer <location> <name> <runs>`. It starts on a line of input. */
 import { once } from "node:events";
-import { commitAll, next, opening, range, request } from "../../testing/src/store-suite/samples.ts";
+import { commitAll, next, opening, range, request } from "@topica/testing/store-samples";
 import { PostgresEventStore } from "./postgres.ts";
 import { SqliteEventStore } from "./sqlite.ts";
 

@@ -7,10 +7,9 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { Container } from "@topica/core";
 import { chromium } from "playwright-core";
+import { SqliteEventStore } from "topica/sqlite";
 import { test as base, expect, vi } from "vitest";
-
 import { type RunningServer, startServer } from "../../server/src/listen.ts";
-import { SqliteEventStore } from "../../stores/src/sqlite.ts";
 import { assistantsOn } from "./assistants.fixture.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));

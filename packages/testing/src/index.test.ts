@@ -1,7 +1,7 @@
+import { assistantOf, draft, input, output } from "@topica/fixtures/parts";
 import { Container } from "topica";
 import { ReActAgent } from "topica/patterns";
 import { expect, test } from "vitest";
-import { assistantOf, draft, input, output } from "../../core/src/assistant/parts.fixture.ts";
 import { crashTest, eventStoreSuite, invokeNode, MockCache, MockLLM } from "./index.ts";
 
 const node = draft("echo", input, (text) => text, output).build();

@@ -1,6 +1,6 @@
 import { Container, InMemoryEventStore, Worker } from "@topica/core";
+import { assistantOf, draft, input, output } from "@topica/fixtures/parts";
 import { afterEach, expect, test, vi } from "vitest";
-import { assistantOf, draft, input, output } from "../../core/src/assistant/parts.fixture.ts";
 import { BullMqEventBus } from "./bullmq.ts";
 import { RedisCache } from "./redis.ts";
 

@@ -1,4 +1,4 @@
-import { hasRedis, NO_REDIS } from "../../../workers/src/redis/redis-server.fixture.ts";
+import { hasRedis, NO_REDIS } from "../../../fixtures/src/redis-server.fixture.ts";
 import type { Bench } from "../measure.ts";
 import { figure, spreadOf, table, times, verdict, type Workload } from "../table.ts";
 

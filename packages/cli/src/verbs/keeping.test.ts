@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { sharedPostgres } from "@topica/fixtures/stores";
 import { expect, test } from "vitest";
-import { sharedPostgres } from "../../../stores/src/stores.fixture.ts";
 import { addPeer, project } from "../command.fixture.ts";
 
 test("an exported run imports into Postgres as PowerShell saved it, and a damaged file makes no store", async () => {

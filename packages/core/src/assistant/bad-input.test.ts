@@ -1,6 +1,4 @@
 import { InputTopic, OutputTopic } from "@topica/core";
-import { expect, test } from "vitest";
-import { z } from "zod";
 import {
   assistantOf,
   each,
@@ -14,7 +12,9 @@ import {
   reply,
   same,
   topic,
-} from "./parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test } from "vitest";
+import { z } from "zod";
 import { inMemory, onEveryStore } from "./processes.fixture.ts";
 
 const nested = (depth) => Array.from({ length: depth }).reduce((inner) => [inner], 1);

@@ -1,10 +1,10 @@
 import { trace } from "@opentelemetry/api";
 import { checkDeploy, collect, InWorkflowInputTopic, llmFunction, Node, Topic, Worker } from "@topica/core";
+import { assistantOf, input, node, output, same } from "@topica/fixtures/parts";
 import { MockLLM } from "topica/testing";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
-import { assistantOf, input, node, output, same } from "./parts.fixture.ts";
 import { inMemory } from "./processes.fixture.ts";
 
 const echo = () => assistantOf(inMemory(), node("echo", input, same, output));

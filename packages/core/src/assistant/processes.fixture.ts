@@ -1,7 +1,7 @@
 import { Container, EventStore, InMemoryEventStore, type Settings, type StoreDriver } from "@topica/core";
+import { hasPostgres, NO_POSTGRES } from "@topica/fixtures/postgres";
+import { type OpenedStore, STORES } from "@topica/fixtures/stores";
 import { beforeAll, beforeEach, describe, onTestFinished } from "vitest";
-import { hasPostgres, NO_POSTGRES } from "../../../stores/src/postgres.fixture.ts";
-import { type OpenedStore, STORES } from "../../../stores/src/stores.fixture.ts";
 
 interface ProcessOptions extends Partial<Settings> {
   /** Replaces some calls of the store, to count, slow or withhold them. */

@@ -1,5 +1,5 @@
+import { busContract } from "@topica/fixtures/bus-contract";
 import { onTestFinished } from "vitest";
-import { busContract } from "./bus-contract.fixture.ts";
 import { InProcessEventBus } from "./in-process-event-bus.ts";
 
 busContract(() => {

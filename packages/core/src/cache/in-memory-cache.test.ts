@@ -1,5 +1,5 @@
+import { cacheContract } from "@topica/fixtures/cache-contract";
 import { expect, test } from "vitest";
-import { cacheContract } from "./cache-contract.fixture.ts";
 import { InMemoryCache } from "./in-memory-cache.ts";
 
 cacheContract(() => new InMemoryCache());

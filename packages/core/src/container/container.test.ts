@@ -1,11 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { allOf, Container, InWorkflowInputTopic } from "@topica/core";
+import { assistantOf, gate, input, node, output, same, turns, until } from "@topica/fixtures/parts";
+import { queryPostgres } from "@topica/fixtures/postgres";
+import { sharedPostgres } from "@topica/fixtures/stores";
 import { PostgresEventStore } from "topica/postgres";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { queryPostgres } from "../../../stores/src/postgres.fixture.ts";
-import { sharedPostgres } from "../../../stores/src/stores.fixture.ts";
-import { assistantOf, gate, input, node, output, same, turns, until } from "../assistant/parts.fixture.ts";
 import { inMemory } from "../assistant/processes.fixture.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 

@@ -5,7 +5,6 @@ import {
   MeterProvider,
   PeriodicExportingMetricReader,
 } from "@opentelemetry/sdk-metrics";
-import { expect, onTestFinished, test } from "vitest";
 import {
   agent,
   assistantOf,
@@ -19,7 +18,8 @@ import {
   output,
   refusal,
   same,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, onTestFinished, test } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 import { startWorker } from "../worker/workers.fixture.ts";
 

@@ -1,5 +1,4 @@
 import { ErrorTopic } from "@topica/core";
-import { expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -16,7 +15,8 @@ import {
   same,
   topic,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 /** Makes four calls in all. Each uses 15 tokens and costs 15 dollars. */

@@ -1,7 +1,4 @@
 import { allOf, collect, EventDrivenWorkflow, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
-import { FakeClock } from "topica/testing";
-import { expect, test, vi } from "vitest";
-import { z } from "zod";
 import {
   agent,
   all,
@@ -26,7 +23,10 @@ import {
   turns,
   until,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { FakeClock } from "topica/testing";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [items, done, a] = [topic("items"), topic("done"), topic("a")];

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { allOf, causesOf, collect } from "@topica/core";
-import { expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -19,7 +18,8 @@ import {
   same,
   topic,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [a, b] = [topic("a"), topic("b")];

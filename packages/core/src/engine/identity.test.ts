@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { Assistant } from "@topica/core";
-import { expect, test, vi } from "vitest";
 import {
   all,
   assistantOf,
@@ -16,7 +15,8 @@ import {
   statusOf,
   topic,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [a, b] = [topic("a"), topic("b")];

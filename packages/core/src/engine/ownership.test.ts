@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { Assistant, EventDrivenWorkflow, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
-import { expect, test, vi } from "vitest";
 import {
   assistantOf,
   eventsOf,
@@ -16,7 +15,8 @@ import {
   topic,
   turns,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const a = topic("a");

@@ -1,6 +1,6 @@
 import { collect } from "@topica/core";
+import { assistantOf, each, input, node, output, same, topic } from "@topica/fixtures/parts";
 import { expect, test } from "vitest";
-import { assistantOf, each, input, node, output, same, topic } from "../assistant/parts.fixture.ts";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [items, results] = [topic("items"), topic("results")];

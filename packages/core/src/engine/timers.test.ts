@@ -1,19 +1,8 @@
 import { allOf, anyOf, collect, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
+import { assistantOf, each, gate, input, node, output, refusal, same, topic, workflowOf } from "@topica/fixtures/parts";
 import { FakeClock } from "topica/testing";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import {
-  assistantOf,
-  each,
-  gate,
-  input,
-  node,
-  output,
-  refusal,
-  same,
-  topic,
-  workflowOf,
-} from "../assistant/parts.fixture.ts";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const DAY = 86_400_000;

@@ -1,6 +1,6 @@
+import { desk } from "@topica/fixtures/desk";
 import { Container, checkDeploy } from "topica";
 import { expect, test } from "vitest";
-import { desk } from "./desk.fixture.ts";
 
 const reasons = ({ blocked }) => blocked.map(({ run, reason }) => `${run.assistant}: ${reason}`);
 

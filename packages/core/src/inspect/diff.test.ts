@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { desk } from "@topica/fixtures/desk";
 import { Container, diffRuns, inspectRun } from "topica";
 import { expect, test } from "vitest";
-import { desk } from "./desk.fixture.ts";
 
 test("branches that finish in another order are no difference", async () => {
   const container = new Container();

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { desk } from "@topica/fixtures/desk";
 import fc from "fast-check";
 import {
   Container,
@@ -17,7 +18,6 @@ import { SqliteEventStore } from "topica/sqlite";
 import { replay } from "topica/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
-import { desk } from "./desk.fixture.ts";
 
 function place(store = undefined) {
   const container = new Container();

@@ -1,7 +1,7 @@
+import { desk } from "@topica/fixtures/desk";
 import { Container, inspectRun, Topic } from "topica";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { desk } from "./desk.fixture.ts";
 
 function setUp() {
   const container = new Container();

@@ -1,6 +1,6 @@
+import { desk } from "@topica/fixtures/desk";
 import { Container, runStats } from "topica";
 import { afterEach, expect, test, vi } from "vitest";
-import { desk } from "./desk.fixture.ts";
 
 afterEach(() => vi.useRealTimers());
 

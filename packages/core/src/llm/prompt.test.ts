@@ -1,7 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { anyOf, collect } from "@topica/core";
-import { expect, test, vi } from "vitest";
-import { z } from "zod";
 import {
   agent,
   assistantOf,
@@ -24,7 +22,9 @@ import {
   same,
   topic,
   turns,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [items, drafts] = [topic("items"), topic("drafts")];

@@ -1,5 +1,3 @@
-import { FakeClock } from "topica/testing";
-import { expect, test, vi } from "vitest";
 import {
   assistantOf,
   draft,
@@ -15,7 +13,9 @@ import {
   reply,
   same,
   topic,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { FakeClock } from "topica/testing";
+import { expect, test, vi } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 /** A cached node, and a function that runs it on each value and gives those that reached the tool. */

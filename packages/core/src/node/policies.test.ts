@@ -1,6 +1,4 @@
 import { Assistant, ErrorTopic, EventDrivenWorkflow, TopicaError } from "@topica/core";
-import { FakeClock } from "topica/testing";
-import { describe, expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -24,7 +22,9 @@ import {
   turns,
   until,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { FakeClock } from "topica/testing";
+import { describe, expect, test, vi } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 const [items, errors] = [topic("items"), new ErrorTopic({ name: "errors" })];

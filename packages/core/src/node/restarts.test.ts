@@ -1,5 +1,3 @@
-import { FakeClock } from "topica/testing";
-import { expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -14,7 +12,9 @@ import {
   refusal,
   same,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { FakeClock } from "topica/testing";
+import { expect, test, vi } from "vitest";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 onEveryStore((newProcess) => {

@@ -1,8 +1,8 @@
 import * as topica from "@topica/core";
 import { recordAssistantInvoke, recordNodeInvoke, recordToolInvoke, recordWorkflowInvoke } from "@topica/core";
+import { all, assistantOf, each, eventsOf, input, node, output, same } from "@topica/fixtures/parts";
 import ts from "typescript";
 import { describe, expect, test, vi } from "vitest";
-import { all, assistantOf, each, eventsOf, input, node, output, same } from "../assistant/parts.fixture.ts";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 const logOf = async ({ eventStore }) =>

@@ -1,7 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { allOf, collect, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
-import { expect, test, vi } from "vitest";
-import { z } from "zod";
 import {
   agent,
   all,
@@ -21,7 +19,9 @@ import {
   same,
   topic,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const answerOn = new InWorkflowInputTopic({ name: "answers", schema: z.number().refine((n) => n !== 13, "unlucky") });

@@ -1,5 +1,5 @@
+import { assistantOf, gate, input, node, output, refusal, same, turns } from "@topica/fixtures/parts";
 import { expect, test, vi } from "vitest";
-import { assistantOf, gate, input, node, output, refusal, same, turns } from "../assistant/parts.fixture.ts";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 onEveryStore((newProcess) => {

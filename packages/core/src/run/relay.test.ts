@@ -1,5 +1,5 @@
+import { all, gate, input, node, output, turns, until } from "@topica/fixtures/parts";
 import { expect, test, vi } from "vitest";
-import { all, gate, input, node, output, turns, until } from "../assistant/parts.fixture.ts";
 import { inMemory, onEveryStore } from "../assistant/processes.fixture.ts";
 import { InProcessEventBus } from "../bus/in-process-event-bus.ts";
 import { NO_SWEEP, named, newName, onOneBus, startWorker } from "../worker/workers.fixture.ts";

@@ -1,7 +1,7 @@
 import { allOf, InWorkflowInputTopic } from "@topica/core";
+import { assistantOf, gate, input, node, output, refusal, same } from "@topica/fixtures/parts";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { assistantOf, gate, input, node, output, refusal, same } from "../assistant/parts.fixture.ts";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 const go = new InWorkflowInputTopic({ name: "go", schema: z.number() });

@@ -2,8 +2,6 @@ import { getEventListeners } from "node:events";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { ErrorTopic } from "@topica/core";
-import { lastValueFrom, toArray } from "rxjs";
-import { expect, test } from "vitest";
 import {
   all,
   assistantOf,
@@ -20,7 +18,9 @@ import {
   topic,
   turns,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { lastValueFrom, toArray } from "rxjs";
+import { expect, test } from "vitest";
 import { inMemory, onEveryStore } from "../assistant/processes.fixture.ts";
 
 const middle = topic("middle");

@@ -1,6 +1,4 @@
 import { allOf, anyOf, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
-import { expect, test, vi } from "vitest";
-import { z } from "zod";
 import {
   all,
   assistantOf,
@@ -16,7 +14,9 @@ import {
   reply,
   same,
   topic,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
+import { z } from "zod";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const answers = new InWorkflowInputTopic({ name: "answers", schema: z.number().refine((n) => n !== 13, "unlucky") });

@@ -1,7 +1,7 @@
 import { allOf, anyOf, collect, ErrorTopic, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
+import { assistantOf, draft, each, input, node, output, same, topic, turns } from "@topica/fixtures/parts";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { assistantOf, draft, each, input, node, output, same, topic, turns } from "../assistant/parts.fixture.ts";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [items, done, words, lines, a, b, again] = ["items", "done", "words", "lines", "a", "b", "again"].map((name) =>

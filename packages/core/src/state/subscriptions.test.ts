@@ -1,5 +1,4 @@
 import { allOf, anyOf, SubscriptionBuilder } from "@topica/core";
-import { expect, test } from "vitest";
 import {
   assistantOf,
   draft,
@@ -12,7 +11,8 @@ import {
   same,
   topic,
   turns,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test } from "vitest";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const [a, b, c, items, round] = ["a", "b", "c", "items", "round"].map((name) => topic(name));

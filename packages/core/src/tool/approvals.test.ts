@@ -1,17 +1,8 @@
 import { setTimeout } from "node:timers/promises";
+import { agent, assistantOf, callsThenReports, eventsOf, failing, fn, Model, refusal } from "@topica/fixtures/parts";
 import { FakeClock } from "topica/testing";
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
-import {
-  agent,
-  assistantOf,
-  callsThenReports,
-  eventsOf,
-  failing,
-  fn,
-  Model,
-  refusal,
-} from "../assistant/parts.fixture.ts";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 
 const parameters = z.object({ amount: z.number().max(100) });

@@ -1,4 +1,3 @@
-import { expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -13,7 +12,8 @@ import {
   question,
   reply,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test, vi } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 test("a ctx.step that threw runs again under the same key", async () => {

@@ -1,7 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { collect, InWorkflowInputTopic, InWorkflowOutputTopic } from "@topica/core";
-import { expect, test } from "vitest";
-import { z } from "zod";
 import {
   draft,
   each,
@@ -15,7 +13,9 @@ import {
   statusOf,
   topic,
   until,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { expect, test } from "vitest";
+import { z } from "zod";
 import { onEveryStore } from "../assistant/processes.fixture.ts";
 import { NO_SWEEP, named, newName, onOneBus, startWorker } from "./workers.fixture.ts";
 

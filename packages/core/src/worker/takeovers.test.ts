@@ -1,6 +1,6 @@
 import { Container, EventStore, InMemoryEventStore } from "@topica/core";
+import { input, node, output, refusal, until } from "@topica/fixtures/parts";
 import { expect, test } from "vitest";
-import { input, node, output, refusal, until } from "../assistant/parts.fixture.ts";
 import { named, startWorker } from "./workers.fixture.ts";
 
 const never = new Promise(() => {});

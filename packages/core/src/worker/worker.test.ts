@@ -1,19 +1,8 @@
 import { Container, InWorkflowInputTopic, InWorkflowOutputTopic, Worker } from "@topica/core";
+import { eventsOf, gate, input, node, output, same, statusOf, topic, turns, until } from "@topica/fixtures/parts";
+import { FakeClock } from "topica/testing";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { FakeClock } from "../../../testing/src/fake-clock.ts";
-import {
-  eventsOf,
-  gate,
-  input,
-  node,
-  output,
-  same,
-  statusOf,
-  topic,
-  turns,
-  until,
-} from "../assistant/parts.fixture.ts";
 import { inMemory, onEveryStore } from "../assistant/processes.fixture.ts";
 import { InProcessEventBus } from "../bus/in-process-event-bus.ts";
 import { NO_SWEEP, named, newName, onOneBus, startWorker } from "./workers.fixture.ts";

@@ -1,5 +1,5 @@
 import { Assistant, type Container, type EventBus, type NodeBase, Worker, type WorkerOptions } from "@topica/core";
-import { workflowOf } from "../assistant/parts.fixture.ts";
+import { workflowOf } from "@topica/fixtures/parts";
 import { InProcessEventBus } from "../bus/in-process-event-bus.ts";
 
 /** So long that no sweep can be what moves a test on. */

@@ -14,7 +14,6 @@ import {
   NodeBase,
   Tool,
 } from "@topica/core";
-import { describe, expect, test, vi } from "vitest";
 import {
   agent,
   assistantOf,
@@ -34,7 +33,8 @@ import {
   same,
   topic,
   workflowOf,
-} from "../assistant/parts.fixture.ts";
+} from "@topica/fixtures/parts";
+import { describe, expect, test, vi } from "vitest";
 import { inMemory } from "../assistant/processes.fixture.ts";
 
 const [a, b] = [topic("a"), topic("b")];

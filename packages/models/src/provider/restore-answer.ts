@@ -18,12 +18,12 @@ function withoutFillers(value: unknown, schema: Schema, root: Schema): unknown {
     return value.map((item) => withoutFillers(item, items, root));
   }
   if (!isRecord(value)) return value;
-  const fit = ({ properties = {}, required = [] }: Schema) =>
+  const score = ({ properties = {}, required = [] }: Schema) =>
     Object.entries(properties).some(([name, own]) => "const" in own && (value[name] ?? own.const) !== own.const)
       ? -Infinity
       : Object.keys(value).filter((name) => name in properties).length -
         required.filter((name) => !(name in value)).length;
-  const [best] = variants.filter(({ properties }) => properties).sort((a, b) => fit(b) - fit(a));
+  const [best] = variants.filter(({ properties }) => properties).sort((a, b) => score(b) - score(a));
   const entries = Object.entries(value).flatMap(([name, item]) => {
     const own = best?.properties && Object.hasOwn(best.properties, name) ? best.properties[name] : undefined;
     if (!own) return [[name, item]];

@@ -57,9 +57,7 @@ test("a model's own output schema counts, and one with no functions is told when
 });
 
 test("it uses the tools of an MCP server", async () => {
-  const server = createRequire(new URL("../../../tools/package.json", import.meta.url)).resolve(
-    "@modelcontextprotocol/server-everything/dist/index.js",
-  );
+  const server = createRequire(import.meta.url).resolve("@modelcontextprotocol/server-everything/dist/index.js");
   const tools = await McpTool.connect({ command: process.execPath, args: [server] });
   onTestFinished(() => tools.close());
   const model = MockLLM.builder()

@@ -1,6 +1,6 @@
+import { cacheContract } from "@topica/fixtures/cache-contract";
+import { STORES } from "@topica/fixtures/stores";
 import { describe, expect, test } from "vitest";
-import { cacheContract } from "../../../core/src/cache/cache-contract.fixture.ts";
-import { STORES } from "../stores.fixture.ts";
 
 describe.each(STORES.slice(1))("the cache on $name", ({ open }) => {
   cacheContract(async () => (await open()).store.cache);

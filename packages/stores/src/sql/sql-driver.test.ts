@@ -1,10 +1,10 @@
+import { queryPostgres } from "@topica/fixtures/postgres";
+import { closedLater, STORES } from "@topica/fixtures/stores";
+import { commitAll, idOf, next, opening, range, request, row, TIME } from "@topica/testing/store-samples";
 import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
-import { commitAll, idOf, next, opening, range, request, row, TIME } from "../../../testing/src/store-suite/samples.ts";
-import { queryPostgres } from "../postgres.fixture.ts";
 import { PostgresEventStore } from "../postgres.ts";
 import { SqliteEventStore } from "../sqlite.ts";
-import { closedLater, STORES } from "../stores.fixture.ts";
 
 function querySqlite(path, sql) {
   const database = new Database(path);

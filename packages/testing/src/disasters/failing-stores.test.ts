@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { Container } from "@topica/core";
+import { fillDisk } from "@topica/fixtures/full-disk";
+import { closedLater, sharedPostgres, tempFolder } from "@topica/fixtures/stores";
 import { PostgresEventStore } from "topica/postgres";
 import { SqliteEventStore } from "topica/sqlite";
 import { expect, test } from "vitest";
-import { fillDisk } from "../../../stores/src/full-disk.fixture.ts";
-import { closedLater, sharedPostgres, tempFolder } from "../../../stores/src/stores.fixture.ts";
 import { committedKeys, ITEMS, orders, TOTAL } from "./orders.fixture.ts";
 
 const options = { assistantRequestId: "order-1" };

@@ -2,10 +2,10 @@
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { encode } from "@topica/core/internal";
+import { desk } from "@topica/fixtures/desk";
 import { Container, readExport } from "topica";
 import { createServer } from "topica/server";
-import { desk } from "../../../core/src/inspect/desk.fixture.ts";
-import { encode } from "../../../core/src/values/codec.ts";
 
 const MIB = 1024 * 1024;
 const BRACKETS = "[".repeat(8e6) + "]".repeat(8e6);

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { inspectRun } from "@topica/core";
+import { STORES } from "@topica/fixtures/stores";
 import { expect, onTestFinished, test } from "vitest";
-import { STORES } from "../../../stores/src/stores.fixture.ts";
 import { committedKeys, TOTAL } from "./orders.fixture.ts";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

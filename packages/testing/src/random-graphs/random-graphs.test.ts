@@ -1,6 +1,6 @@
+import { STORES } from "@topica/fixtures/stores";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { STORES } from "../../../stores/src/stores.fixture.ts";
 import { crashTest } from "../crash/crash-test.ts";
 import { Trial } from "../crash/trial.ts";
 import { answer, assistantOf } from "./graphs.fixture.ts";

@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
+import { busContract, consumerOn } from "@topica/fixtures/bus-contract";
+import { refusal, until } from "@topica/fixtures/parts";
+import { queryPostgres } from "@topica/fixtures/postgres";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { refusal, until } from "../../../core/src/assistant/parts.fixture.ts";
-import { busContract, consumerOn } from "../../../core/src/bus/bus-contract.fixture.ts";
-import { queryPostgres } from "../../../stores/src/postgres.fixture.ts";
 import { onEachBackend } from "../fleet/servers.fixture.ts";
 import { BullMqEventBus } from "./bullmq-event-bus.ts";
 

@@ -13,8 +13,8 @@ import {
   OutputTopic,
   Topic,
 } from "@topica/core";
+import { PostgresEventStore } from "topica/postgres";
 import { z } from "zod";
-import { PostgresEventStore } from "../../../stores/src/postgres.ts";
 import { BullMqEventBus } from "../bullmq.ts";
 
 /** What all processes of one test share. */

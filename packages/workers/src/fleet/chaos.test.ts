@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { queryPostgres } from "@topica/fixtures/postgres";
 import { expect, test, vi } from "vitest";
-import { queryPostgres } from "../../../stores/src/postgres.fixture.ts";
 import { startFleet } from "./fleet.fixture.ts";
 import { onEachBackend } from "./servers.fixture.ts";
 

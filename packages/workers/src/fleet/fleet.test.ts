@@ -1,5 +1,5 @@
+import { refusal, until } from "@topica/fixtures/parts";
 import { expect, test } from "vitest";
-import { refusal, until } from "../../../core/src/assistant/parts.fixture.ts";
 import { BY_BUS_ALONE, startFleet } from "./fleet.fixture.ts";
 import { onEachBackend } from "./servers.fixture.ts";
 

@@ -1,6 +1,6 @@
+import { hasPostgres, NO_POSTGRES, startPostgres, type TestPostgres } from "@topica/fixtures/postgres";
+import { hasRedis, NO_REDIS, startRedis } from "@topica/fixtures/redis-server";
 import { afterAll, beforeAll, beforeEach, describe } from "vitest";
-import { hasPostgres, NO_POSTGRES, startPostgres, type TestPostgres } from "../../../stores/src/postgres.fixture.ts";
-import { hasRedis, NO_REDIS, startRedis } from "../redis/redis-server.fixture.ts";
 
 export interface Servers {
   readonly backend: "Postgres" | "Redis";

@@ -3,12 +3,12 @@ import { connect, createServer } from "node:net";
 import { pipeline } from "node:stream";
 import { inspect } from "node:util";
 import { Container } from "@topica/core";
+import { cacheContract } from "@topica/fixtures/cache-contract";
+import { assistantOf, draft, input, output } from "@topica/fixtures/parts";
+import { hasRedis, NO_REDIS, startRedis } from "@topica/fixtures/redis-server";
 import { Redis } from "ioredis";
 import { beforeAll, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { assistantOf, draft, input, output } from "../../../core/src/assistant/parts.fixture.ts";
-import { cacheContract } from "../../../core/src/cache/cache-contract.fixture.ts";
 import { RedisCache } from "./redis-cache.ts";
-import { hasRedis, NO_REDIS, startRedis } from "./redis-server.fixture.ts";
 
 let redis: Awaited<ReturnType<typeof startRedis>>;
 let caches = 0;

@@ -12,7 +12,7 @@ const IDLE_MS = 50;
 
 /** Starts `size` worker processes, with the bus that `variant` names. This process runs nothing. */
 async function startFleet({ url, folder, variant, size }: Setup, work: FleetSetup["work"]) {
-  const redis = variant === "Redis" ? await import("../../../../workers/src/redis/redis-server.fixture.ts") : undefined;
+  const redis = variant === "Redis" ? await import("../../../../fixtures/src/redis-server.fixture.ts") : undefined;
   const fleet: FleetSetup = { store: url, bus: redis ? (await redis.startRedis()).url : url, folder, work };
   const news = new EventEmitter();
   const startWorker = async () => {
