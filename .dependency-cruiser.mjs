@@ -1,3 +1,10 @@
+import { readFileSync } from "node:fs";
+
+/** The source files behind `topica` and its subpaths. */
+const PUBLISHED = Object.entries(JSON.parse(readFileSync("tsconfig.json", "utf8")).compilerOptions.paths)
+  .filter(([name]) => /^topica(\/|$)/.test(name))
+  .map(([, [file]]) => `^${file.slice("./".length)}$`);
+
 /** What each package may import besides itself. `cli` and `bench` may import any. */
 const PACKAGES = {
   core: [],
@@ -30,6 +37,7 @@ const CORE_LAYERS = [
   "assistant",
 ];
 
+const FIXTURE = "\\.fixture\\.tsx?$";
 const core = (folders) => `^packages/core/src/(${folders})/`;
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
 
@@ -59,9 +67,20 @@ export default {
     rule(
       "core-through-its-entry-points",
       { pathNot: "^packages/(core|bench)/" },
-      { path: "^packages/core/src/", pathNot: "^packages/core/src/(index|internal)\\.ts$" },
+      { path: "^packages/core/src/", pathNot: "^packages/core/src/(index|internal|runtime)\\.ts$" },
     ),
-    rule("public-api-only", { path: "^(packages/patterns|examples)/" }, { path: "^packages/core/src/internal\\.ts$" }),
+    rule(
+      "helpers-know-no-runtime",
+      { path: "^packages/core/src/internal\\.ts$" },
+      { pathNot: core("errors|time|http|values|messages|events|store|cache") },
+    ),
+    rule("public-api-only", { path: "^packages/patterns/" }, { path: "^packages/core/src/(internal|runtime)\\.ts$" }),
+    rule(
+      "examples-import-what-users-can",
+      { path: "^examples/" },
+      { path: "^(packages|scripts)/", pathNot: PUBLISHED },
+    ),
+    rule("fixtures-are-for-tests", {}, { path: FIXTURE }),
     rule(
       "studio-takes-only-types",
       { path: "^packages/studio/" },
@@ -69,8 +88,8 @@ export default {
     ),
   ],
   options: {
-    exclude: { path: "\\.(test|test-d|fixture)\\.tsx?$|^packages/bench/|^dist/" },
-    doNotFollow: { path: "node_modules" },
+    exclude: { path: "\\.(test|test-d)\\.tsx?$|^packages/(bench|stores/formats)/|^dist/|/\\.turbo/" },
+    doNotFollow: { path: ["node_modules", FIXTURE] },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default", "types"] },

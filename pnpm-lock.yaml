@@ -530,7 +530,7 @@ importers:
         version: 4.6.7
 
   packages/studio:
-    dependencies:
+    devDependencies:
       '@dagrejs/dagre':
         specifier: ^3.1.5
         version: 3.1.5
@@ -543,25 +543,12 @@ importers:
       '@tanstack/react-virtual':
         specifier: ^3.15.0
         version: 3.15.4(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
-      '@topica/server':
-        specifier: workspace:*
-        version: link:../server
-      '@xyflow/react':
-        specifier: ^13.1.0
-        version: 13.1.0(@types/react-dom@19.3.0(@types/react@19.3.4))(@types/react@19.3.4)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
-      eventsource:
-        specifier: ^4.1.0
-        version: 4.1.1
-      react:
-        specifier: ^19.3.0
-        version: 19.3.1
-      react-dom:
-        specifier: ^19.3.0
-        version: 19.3.1(react@19.3.1)
-    devDependencies:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      '@topica/server':
+        specifier: workspace:*
+        version: link:../server
       '@topica/stores':
         specifier: workspace:*
         version: link:../stores
@@ -571,12 +558,24 @@ importers:
       '@types/react-dom':
         specifier: ^19.3.0
         version: 19.3.0(@types/react@19.3.4)
+      '@xyflow/react':
+        specifier: ^13.1.0
+        version: 13.1.0(@types/react-dom@19.3.0(@types/react@19.3.4))(@types/react@19.3.4)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
+      eventsource:
+        specifier: ^4.1.0
+        version: 4.1.1
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
       playwright-core:
         specifier: ~1.66.0
         version: 1.66.1
+      react:
+        specifier: ^19.3.0
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.3.0
+        version: 19.3.1(react@19.3.1)
       vite:
         specifier: ~8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)

@@ -1,6 +1,6 @@
-import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { TEST_WORKERS } from "./scripts/test-runs.mjs";
 import tsconfig from "./tsconfig.json" with { type: "json" };
 
 // Vite's own `tsconfigPaths` passes over the files that tsconfig.json excludes, which are the tests.
@@ -14,8 +14,7 @@ export default defineConfig({
   test: {
     include: ["{packages,examples,scripts}/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", "packages/bench/**"],
-    // Many tests wait for processes and servers, so two cores take two workers, where the default would be one.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    maxWorkers: TEST_WORKERS,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -1,8 +1,9 @@
-/** What the other workspace packages share with core. None of it is published. */
+/**
+ * Small helpers that the workspace packages share: checks, errors, ids, addresses and values. None of them touches a
+ * run, and none is published. What reaches into the runtime is in `runtime.ts`.
+ */
 
-export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { HitCounter, limitsOf } from "./cache/cache.ts";
-export { cancelRun } from "./engine/cancel.ts";
 export {
   checkId,
   checkOptions,
@@ -20,22 +21,13 @@ export { answerIdOf } from "./events/entry.ts";
 export { eventIdOf, newId } from "./events/ids.ts";
 export { addressOf, hasAuthorization, isHttpUrl, rememberSecretsIn } from "./http/addresses.ts";
 export { isRetryableStatus, retryAfterMs, USED_UP } from "./http/retries.ts";
-export { decodeUnicode } from "./inspect/decode-file.ts";
-export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-run.ts";
-export { skimRun } from "./inspect/run-inspection.ts";
-export { jsonIn } from "./llm/reply.ts";
 export { isMessages, toPromptText } from "./messages/message.ts";
 export { addUsage, noUsage } from "./messages/usage.ts";
-export type { Difference } from "./replay/difference.ts";
-export { postAnswer, postSignal } from "./run/requests.ts";
-export { attachRun } from "./run/run.ts";
 export { isFinal } from "./store/contract.ts";
 export { systemClock, timerMs } from "./time/clock.ts";
-export { toSubscription } from "./topic/subscription.ts";
-export { isAddressed } from "./topic/topic.ts";
 export { decode, encode, formatPath, NO_VALUE_LIMITS } from "./values/codec.ts";
+export { decodeUnicode } from "./values/decode-file.ts";
 export { digest } from "./values/digest.ts";
 export { parseJson } from "./values/parse-json.ts";
 export { toPlainJson } from "./values/plain-json.ts";
 export { check, fromJsonSchema, isSchema, type JsonSchema, toJsonSchema } from "./values/schema.ts";
-export { toMermaid } from "./workflow/manifest.ts";

@@ -1,5 +1,6 @@
 import { TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
+import { errorReporterOf } from "@topica/core/runtime";
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
 import { identify } from "./http/access.ts";
@@ -28,7 +29,7 @@ export function createServer(options: ServerOptions = {}): Hono {
     app.on(method, path, async (c) => {
       const response = await identify(c, options)
         .then((caller) => handle(c, caller))
-        .catch((error) => errorResponse(error, service.container.observers.report));
+        .catch((error) => errorResponse(error, errorReporterOf(service.container)));
       response.headers.set("cache-control", "no-store, no-transform");
       response.headers.set("x-content-type-options", "nosniff");
       // Hono drops the body of a HEAD without a word, and a stream would follow its run for nobody.

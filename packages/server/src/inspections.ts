@@ -1,4 +1,5 @@
 import { type EventStore, inspectRun, type RunInfo, type RunInspection } from "@topica/core";
+import { sizeOf } from "@topica/core/runtime";
 
 const MAX_SIZE = 64 * 1024 * 1024;
 const MAX_RUNS = 16;
@@ -20,7 +21,7 @@ export class Inspections {
     this.timer = setTimeout(() => this.kept.clear(), IDLE_MS).unref();
     try {
       const run = await (known ? (await entry.run).refresh() : entry.run);
-      entry.size = run.size;
+      entry.size = sizeOf(run);
       this.trim();
       return run;
     } catch (error) {

@@ -17,8 +17,6 @@ export interface ListenOptions {
   readonly port?: number | undefined;
   /** Default 127.0.0.1. Any address but loopback needs a `token` or `authenticate`. */
   readonly host?: string | undefined;
-  /** @internal Answers requests outside `/api`, whoever sends them. */
-  readonly fallback?: ((request: Request) => Response | Promise<Response>) | undefined;
 }
 
 /** A server that is listening. */
@@ -30,9 +28,19 @@ export interface RunningServer {
 
 /** Serves the API over HTTP. */
 export async function startServer(options: ServerOptions & ListenOptions = {}): Promise<RunningServer> {
-  const { fallback, ...given } = options;
-  checkOptions(given, [...OPTIONS, "port", "host"]);
-  const { port = 4747, host = "127.0.0.1", ...serving } = given;
+  return startServerWithFallback(options, undefined);
+}
+
+/** Answers requests outside `/api`, whoever sends them. */
+export type Fallback = (request: Request) => Response | Promise<Response>;
+
+/** Serves the API, and beside it the fallback's pages. */
+export async function startServerWithFallback(
+  options: ServerOptions & ListenOptions,
+  fallback: Fallback | undefined,
+): Promise<RunningServer> {
+  checkOptions(options, [...OPTIONS, "port", "host"]);
+  const { port = 4747, host = "127.0.0.1", ...serving } = options;
   const app = createServer(serving);
   if (!isLoopback(host) && serving.token === undefined && !serving.authenticate) {
     const text = `Listening on ${quote(host)} would let anyone on the network read and start runs.`;

@@ -1,4 +1,5 @@
 import { type Container, type Run, TopicaError } from "@topica/core";
+import { isDrivenHere } from "@topica/core/runtime";
 
 /** Limits how many runs a server drives at once. A run that sleeps until a timer takes no slot. */
 export class RunSlots {
@@ -34,6 +35,6 @@ export class RunSlots {
 
   private awake(): number {
     const ids = new Set([...this.started].map(({ assistantRequestId }) => assistantRequestId));
-    return [...ids].filter((id) => this.container.live.get(id)).length;
+    return [...ids].filter((id) => isDrivenHere(this.container, id)).length;
   }
 }

@@ -7,7 +7,8 @@ import {
   type RunInfo,
   TopicaError,
 } from "@topica/core";
-import { postAnswer, postSignal, quote, rememberSecret } from "@topica/core/internal";
+import { quote, rememberSecret } from "@topica/core/internal";
+import { postAnswer, postSignal } from "@topica/core/runtime";
 import { Inspections } from "./inspections.ts";
 import { type Caller, checkServerOptions, refuse, type ServerOptions } from "./options.ts";
 import { RunSlots } from "./run-slots.ts";

@@ -6,10 +6,10 @@ import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { Container } from "@topica/core";
+import { type RunningServer, startServerWithFallback } from "@topica/server/internal";
 import { chromium } from "playwright-core";
 import { SqliteEventStore } from "topica/sqlite";
 import { test as base, expect, vi } from "vitest";
-import { type RunningServer, startServer } from "../../server/src/listen.ts";
 import { assistantsOn } from "./assistants.fixture.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -86,7 +86,7 @@ export const test = base.extend({
       return new Response(await readFile(file), { headers: { "content-type": TYPES[extname(file)] ?? "" } });
     }
     async function serve(options = { assistants: Object.values(assistants) }) {
-      server = await startServer({ container, port: 0, fallback, ...options });
+      server = await startServerWithFallback({ container, port: 0, ...options }, fallback);
       return server;
     }
     await use({

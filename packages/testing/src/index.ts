@@ -1,4 +1,4 @@
-export { type ReplayOptions, type ReplayResult, replay } from "@topica/core/internal";
+export { type ReplayOptions, type ReplayResult, replay } from "@topica/core/runtime";
 export { type CrashReport, type CrashTestOptions, crashTest } from "./crash/crash-test.ts";
 export { FakeClock } from "./fake-clock.ts";
 export { type InvokeNodeOptions, invokeNode, type NodeResult } from "./lone-node/invoke-node.ts";

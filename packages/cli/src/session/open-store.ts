@@ -13,13 +13,13 @@ export const isPostgres = (location: string): boolean => /^\s*postgres(ql)?:\/\/
 export async function openStore(location: string, access: Access): Promise<EventStore> {
   const options = { readOnly: access === "read", create: access === "create" };
   if (isPostgres(location)) {
-    const { PostgresEventStore } = await import("topica/postgres");
+    const { PostgresEventStore } = await import("@topica/stores/postgres");
     return new PostgresEventStore({ connectionString: location, ...options });
   }
   // The location is not repeated, since it may hold a password.
   if (location.trim() === "" || /^\w{2,}:\/\//.test(location))
     throw misuse("A store is a SQLite file's path or a postgres:// URL.");
-  const { SqliteEventStore } = await import("topica/sqlite");
+  const { SqliteEventStore } = await import("@topica/stores/sqlite");
   return new SqliteEventStore({ path: location, ...options });
 }
 

@@ -1,5 +1,6 @@
 import { type Container, TopicaError } from "@topica/core";
 import { check, decodeUnicode, fromJsonSchema, type JsonSchema, messageOf, quote } from "@topica/core/internal";
+import { settingsOf } from "@topica/core/runtime";
 import { misuse } from "../exit.ts";
 
 /** All of standard input. Reading stops at the limit, since a pipe may have no end. */
@@ -15,9 +16,9 @@ export async function readInput(maxBytes: number, limit: string): Promise<Uint8A
 }
 
 /** An argument, or with "-" all of standard input. */
-export async function textFrom({ settings }: Container, argument: string): Promise<string> {
+export async function textFrom(container: Container, argument: string): Promise<string> {
   if (argument !== "-") return argument;
-  const { maxValueBytes } = settings;
+  const { maxValueBytes } = settingsOf(container);
   // As UTF-16, text takes up to twice the room.
   const bytes = await readInput(2 * maxValueBytes, `a value's limit of ${maxValueBytes} bytes (maxValueBytes)`);
   return decodeUnicode(bytes).replace(/\r?\n$/, "");

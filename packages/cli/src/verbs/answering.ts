@@ -1,5 +1,6 @@
 import { TopicaError } from "@topica/core";
-import { postAnswer, postSignal, quote, skimRun } from "@topica/core/internal";
+import { quote } from "@topica/core/internal";
+import { postAnswer, postSignal, skimRun } from "@topica/core/runtime";
 import { EXIT, misuse } from "../exit.ts";
 import { type FollowOptions, follow } from "../session/follow.ts";
 import type { Session } from "../session/session.ts";

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { checkDeploy, exportRun, InMemoryEventStore, importRun } from "@topica/core";
-import { replay as replayEvents } from "topica/testing";
+import { replay as replayEvents } from "@topica/testing";
 import { EXIT } from "../exit.ts";
 import type { Session } from "../session/session.ts";
 import { out } from "../terminal/screen.ts";

@@ -1,7 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { exportRun, importRun } from "@topica/core";
-import { cancelRun, MAX_EXPORT_BYTES, messageOf, quote } from "@topica/core/internal";
+import { messageOf, quote } from "@topica/core/internal";
+import { cancelRun, MAX_EXPORT_BYTES } from "@topica/core/runtime";
 import { misuse } from "../exit.ts";
 import type { Session } from "../session/session.ts";
 import { readInput } from "../session/values.ts";

@@ -1,5 +1,5 @@
 import { diffRuns, type ListRunsOptions, runStats } from "@topica/core";
-import { skimRun, toMermaid } from "@topica/core/internal";
+import { skimRun, timelineOf, toMermaid } from "@topica/core/runtime";
 import { EXIT, misuse } from "../exit.ts";
 import type { Session } from "../session/session.ts";
 import { tellWaits } from "../session/waits.ts";
@@ -49,11 +49,12 @@ export async function runs(
 export async function explain(session: Session, options: { output?: number }, id: string): Promise<void> {
   const run = await skimRun(await session.open("read"), id);
   const explanation = run.explain();
-  const causes = options.output === undefined && run.fold.outputs.length === 0 ? [] : run.causes(options.output);
+  const { outputs } = timelineOf(run);
+  const causes = options.output === undefined && outputs.length === 0 ? [] : run.causes(options.output);
   if (session.options.json) return out.json({ ...explanation, causes });
   for (const reason of explanation.reasons) out.line(safe(reason));
   if (causes.length > 0) {
-    out.line(`\nOutput ${options.output ?? run.fold.outputs.length - 1} came about like this:`);
+    out.line(`\nOutput ${options.output ?? outputs.length - 1} came about like this:`);
     out.table(
       ["FROM", "TOPIC", "VALUE"],
       causes.map(({ step, role, topic, data }) => [

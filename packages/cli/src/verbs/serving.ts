@@ -1,6 +1,6 @@
 import { Worker } from "@topica/core";
 import { messageOf, quote } from "@topica/core/internal";
-import { type ListenOptions, startServer } from "topica/server";
+import { type Fallback, type ListenOptions, startServerWithFallback } from "@topica/server/internal";
 import { misuse } from "../exit.ts";
 import { findRun } from "../session/open-store.ts";
 import type { Session } from "../session/session.ts";
@@ -39,26 +39,18 @@ export async function dev(session: Session, options: ServeOptions, module?: stri
   const pages = studioPages();
   await prepare(session, module);
   if (id !== undefined) await findRun(session.store, id);
-  const url = await listen(session, { ...options, fallback: pages.fetch });
+  const url = await listen(session, options, pages.fetch);
   out.line(`The studio is at ${url}/${id === undefined ? "" : `#/runs/${encodeURIComponent(id)}`}`);
   return forever();
 }
 
 /** Starts the server, and with a module a worker too. Gives the server's URL. */
-async function listen(session: Session, options: ServeOptions): Promise<string> {
-  const { port, host, origin: origins, maxRuns, fallback } = options;
+async function listen(session: Session, options: ServeOptions, fallback?: Fallback): Promise<string> {
+  const { port, host, origin: origins, maxRuns } = options;
   const token = options.token ?? (process.env.TOPICA_TOKEN || undefined);
   const { assistants, container } = session;
-  const server = await startServer({
-    assistants,
-    container,
-    token,
-    origins,
-    maxRuns,
-    port,
-    host,
-    fallback,
-  }).catch((error) => {
+  const serving = { assistants, container, token, origins, maxRuns, port, host };
+  const server = await startServerWithFallback(serving, fallback).catch((error) => {
     throw /authenticate hook/.test(error.message)
       ? misuse(error.message.replace(/Give the server.*/, "Set TOPICA_TOKEN, or pass --token."))
       : error;

@@ -1,5 +1,6 @@
 import { type EventStore, inspectRun, type RunInspection, type Step, type StepDetail } from "@topica/core";
-import { skimRun, toPlainJson } from "@topica/core/internal";
+import { toPlainJson } from "@topica/core/internal";
+import { errorOf, skimRun } from "@topica/core/runtime";
 import type { Session } from "../session/session.ts";
 import { tellWaits } from "../session/waits.ts";
 import { out } from "../terminal/screen.ts";
@@ -34,13 +35,14 @@ export async function show(
   }
   if (step !== undefined) return json ? out.json(run.step(step)) : printStep(run.step(step));
   const result = run.result();
-  if (json) return out.json({ ...run.info, input: run.input, ...result, error: run.summary.error, steps: run.steps() });
+  const error = errorOf(run);
+  if (json) return out.json({ ...run.info, input: run.input, ...result, error, steps: run.steps() });
   const limit = options.all ? Infinity : DEFAULT_STEPS;
   out.line(draw(await treeOf(store, run, limit)).join("\n"));
   out.line(`\n${out.paint("dim", "input ")} ${preview(run.input)}`);
   for (const output of result.outputs.slice(0, limit)) out.line(`${out.paint("dim", "output")} ${preview(output)}`);
   if (result.outputs.length > limit) out.line(`… ${counted(result.outputs.length - limit, "more output")}`);
-  if (run.summary.error) out.line(`${out.paint("red", "error ")} ${safe(run.summary.error.message)}`);
+  if (error) out.line(`${out.paint("red", "error ")} ${safe(error.message)}`);
   tellWaits(session, id, result.waiting);
 }
 

@@ -11,11 +11,11 @@ import { RunState } from "../state/run-state.ts";
 import type { NewRun } from "../store/contract.ts";
 import { LogReader } from "../store/log-reader.ts";
 import { decode, encode, NO_VALUE_LIMITS } from "../values/codec.ts";
+import { linesOf } from "../values/decode-file.ts";
 import { digest } from "../values/digest.ts";
 import { parseJson } from "../values/parse-json.ts";
 import { Graph } from "../workflow/graph.ts";
 import type { Manifest } from "../workflow/manifest.ts";
-import { linesOf } from "./decode-file.ts";
 import { checkLine, type Line } from "./export-fields.ts";
 import { EXPORT_FORMAT, EXPORT_VERSION, exportTooLarge, MAX_EXPORT_BYTES } from "./export-run.ts";
 

@@ -1,4 +1,5 @@
-import { isRecord, jsonIn } from "@topica/core/internal";
+import { isRecord } from "@topica/core/internal";
+import { jsonIn } from "@topica/core/runtime";
 import { allowsNull, type Schema, variantsOf } from "./output-schema.ts";
 
 /** The way back from `asObjectSchema` and `toStrict`. Text that needs no change, or is no JSON, stays as it is. */

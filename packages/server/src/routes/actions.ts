@@ -1,5 +1,5 @@
 import type { Run } from "@topica/core";
-import { attachRun, cancelRun } from "@topica/core/internal";
+import { attachRun, cancelRun } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Accepted } from "../api-types.ts";
 import { json } from "../http/errors.ts";

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type EventStore, type Run, TopicaError } from "@topica/core";
-import { attachRun, cancelRun, quote, skimRun } from "@topica/core/internal";
+import { quote } from "@topica/core/internal";
+import { attachRun, cancelRun, settingsOf, skimRun } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Call } from "../http/route.ts";
 import { parseInterruptId } from "../streams/ag-ui-events.ts";
@@ -42,7 +43,7 @@ export async function resumeThread(
         (event) => event.waitId === waitId && "data" in event && isDeepStrictEqual(event.data, payload),
       );
       if (!isRepeat) await service.answer(caller, id, waitId, payload);
-    } else if (wait?.dueAt !== undefined && Date.parse(wait.dueAt) <= container.settings.clock.now()) {
+    } else if (wait?.dueAt !== undefined && Date.parse(wait.dueAt) <= settingsOf(container).clock.now()) {
       isOverdue = true;
     } else if (wait?.kind === "approval") {
       await service.answer(caller, id, waitId, { approved: false });

@@ -1,4 +1,5 @@
 import { type ContentPart, type Message, type Run, TopicaError, textOf } from "@topica/core";
+import { errorReporterOf, inputTopicsOf } from "@topica/core/runtime";
 import { z } from "zod";
 import { type Call, returns, route } from "../http/route.ts";
 import { AgUiEvents } from "../streams/ag-ui-events.ts";
@@ -41,7 +42,7 @@ export const agUiRoute = route({
       for await (const item of narrate(service.store, told.run, told.after))
         for (const data of translator.next(item)) yield { data };
     }
-    return eventStream(events(), () => told?.run.return(), service.container.observers.report);
+    return eventStream(events(), () => told?.run.return(), errorReporterOf(service.container));
   },
 });
 
@@ -52,7 +53,9 @@ function start({
   param,
   input: { threadId, runId, messages, forwardedProps },
 }: AgUiCall): Promise<Run> {
-  const { name, inputTopics } = service.named(param("assistant"));
+  const assistant = service.named(param("assistant"));
+  const { name } = assistant;
+  const inputTopics = inputTopicsOf(assistant);
   const fresh = messages.slice(messages.findLastIndex(({ role }) => role !== "user") + 1) as z.infer<
     typeof userMessage
   >[];

@@ -1,5 +1,5 @@
 import { type RunInspection, runStats } from "@topica/core";
-import { skimRun } from "@topica/core/internal";
+import { errorOf, skimRun } from "@topica/core/runtime";
 import { z } from "zod";
 import type { AssistantInfo, Turn } from "../api-types.ts";
 import { type Call, returns, route } from "../http/route.ts";
@@ -8,7 +8,7 @@ import * as responses from "./responses.ts";
 
 export function turnOf(run: RunInspection): Turn {
   const { outputs, text, waiting } = run.result();
-  return { ...run.info, input: run.input, outputs, text, waiting, error: run.summary.error };
+  return { ...run.info, input: run.input, outputs, text, waiting, error: errorOf(run) };
 }
 
 /** One page of runs, each read. A run that is deleted meanwhile is left out. */

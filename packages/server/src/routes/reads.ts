@@ -1,5 +1,5 @@
 import { diffRuns, TopicaError } from "@topica/core";
-import { attachRun, formatExport, gatherExport } from "@topica/core/internal";
+import { attachRun, formatExport, gatherExport, timelineOf } from "@topica/core/runtime";
 import { z } from "zod";
 import type { RunDetail, RunSteps } from "../api-types.ts";
 import { type Call, returns, route } from "../http/route.ts";
@@ -35,11 +35,12 @@ export const readRoutes = [
     async handle(call): Promise<RunSteps> {
       const { after = 0 } = call.input;
       const run = await inspect(call);
-      const topics = [...run.fold.topics].map(([name, values]) => ({
+      const timeline = timelineOf(run);
+      const topics = [...timeline.topics].map(([name, values]) => ({
         name,
         sequences: values.map(({ sequence }) => sequence).filter((sequence) => sequence > after),
       }));
-      return { sequence: run.fold.sequence, steps: run.steps(after), topics };
+      return { sequence: timeline.sequence, steps: run.steps(after), topics };
     },
   }),
   route({

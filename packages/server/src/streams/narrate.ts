@@ -1,9 +1,10 @@
 import { type EventStore, type Message, type Run, type RunInspection, TopicaError, textOf } from "@topica/core";
-import { isMessages, skimRun } from "@topica/core/internal";
+import { isMessages } from "@topica/core/internal";
+import { skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import { toApiError } from "../http/errors.ts";
 
-type StepRecord = RunInspection["fold"]["ended"][number];
+type StepRecord = Timeline["ended"][number];
 export type Delta = Extract<StreamEvent, { type: "delta" }>;
 
 /** An update, or the news that a step has ended. `sequence` says where in the log an output or the end is. */
@@ -23,7 +24,7 @@ export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
  */
 export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGenerator<Narrated> {
   const log = await skimRun(store, run.assistantRequestId);
-  const { fold } = log;
+  const fold = timelineOf(log);
   const heard = new Set<string>();
   let [told, outputs] = [0, 0];
   async function* tell(before: number): AsyncGenerator<Narrated> {
@@ -65,9 +66,9 @@ export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGen
 }
 
 /** The deltas of a child run's step are named `<the parent's step>/<the child's step>`. */
-function stepOf({ invocationId }: Delta, { fold }: RunInspection): StepRecord | undefined {
+function stepOf({ invocationId }: Delta, run: RunInspection): StepRecord | undefined {
   const parts = invocationId.split("/");
-  return parts.map((_, at) => fold.byId.get(parts.slice(0, at + 1).join("/"))).findLast(Boolean);
+  return parts.map((_, at) => timelineOf(run).byId.get(parts.slice(0, at + 1).join("/"))).findLast(Boolean);
 }
 
 /** What a finished step would have streamed: a model's answer, its child run's text, or the text of its outputs. */
@@ -80,7 +81,7 @@ async function deltasOf(store: EventStore, { manifest }: RunInspection, step: St
   if (childId) {
     const child = await skimRun(store, childId);
     const inner: Delta[][] = [];
-    for (const each of child.fold.ended) inner.push(await deltasOf(store, child, each));
+    for (const each of timelineOf(child).ended) inner.push(await deltasOf(store, child, each));
     return inner.flat().map((delta) => ({ ...delta, invocationId: `${invocationId}/${delta.invocationId}` }));
   }
   const speaks = json?.llm && streams;

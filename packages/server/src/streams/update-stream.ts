@@ -1,5 +1,6 @@
 import { type Run, type RunInfo, TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
+import { errorReporterOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import type { Service } from "../service.ts";
 import { eventStream, type SentEvent } from "./event-stream.ts";
@@ -22,7 +23,7 @@ export function updateStream({ store, container }: Service, run: Run, lastEventI
     const continuation = new Continuation(heard as Position);
     for await (const item of narrate(store, run)) yield* continuation.next(item);
   }
-  return eventStream(events(), detach, container.observers.report);
+  return eventStream(events(), detach, errorReporterOf(container));
 }
 
 /**

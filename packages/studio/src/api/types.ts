@@ -1,4 +1,4 @@
-import type { Turn } from "../../../server/src/api-types.ts";
+import type { Turn } from "@topica/server/internal";
 
-export type * from "../../../server/src/api-types.ts";
+export type * from "@topica/server/internal";
 export type ErrorRecord = NonNullable<Turn["error"]>;

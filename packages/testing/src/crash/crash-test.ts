@@ -9,6 +9,7 @@ import {
   type Wait,
 } from "@topica/core";
 import { checkOptions, checkRange, messageOf, quote } from "@topica/core/internal";
+import { settingsOf } from "@topica/core/runtime";
 import type { CrashPoint, Write } from "./crashable-process.ts";
 import { differences, type Observation, observe } from "./observation.ts";
 import { type Ending, type Scenario, Trial } from "./trial.ts";
@@ -62,7 +63,7 @@ export async function crashTest<Input, Output>(
   const { answer, store = new InMemoryEventStore(), timeoutMs = 10_000, userId, metadata, budget } = options;
   checkRange(1, { timeoutMs });
   const build = async () => checked(typeof assistant === "function" ? await assistant() : assistant);
-  const startTime = (await build()).container.settings.clock.now();
+  const startTime = settingsOf((await build()).container).clock.now();
   const scenario: Scenario = {
     build,
     input,

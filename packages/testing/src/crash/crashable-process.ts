@@ -1,4 +1,5 @@
 import { Container, EventStore, type StoreDriver, TopicaError } from "@topica/core";
+import { abandonWork } from "@topica/core/runtime";
 
 /** One write to the log: a commit of a run's owner, or an answer from outside. */
 export interface Write {
@@ -39,9 +40,7 @@ export class CrashableProcess {
   async kill(): Promise<void> {
     if (!this.isDead) {
       this.isDead = true;
-      // Losing its lease stops a run and aborts its steps, which is as near to death as one process gets.
-      for (const run of this.container.live.all()) run.renewed(undefined);
-      for (const stop of this.container.users) void stop(0);
+      abandonWork(this.container);
       this.announce(undefined);
     }
     await Promise.allSettled(this.inFlight);

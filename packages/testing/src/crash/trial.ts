@@ -10,6 +10,7 @@ import {
   type Wait,
 } from "@topica/core";
 import { newId, systemClock } from "@topica/core/internal";
+import { settingsOf, skipBackoffs } from "@topica/core/runtime";
 import { CrashableProcess, type CrashPoint } from "./crashable-process.ts";
 import { SkippingClock } from "./skipping-clock.ts";
 
@@ -57,9 +58,9 @@ export class Trial {
     const { store, timeoutMs } = this.scenario;
     const crashable = new CrashableProcess(store.driver, this.crashPoint);
     const { container } = crashable;
-    container.configure({ ...assistant.container.settings, clock: this.clock });
+    container.configure({ ...settingsOf(assistant.container), clock: this.clock });
     container.registerCache(this.cache);
-    container.skipsBackoffs = true;
+    skipBackoffs(container);
     let cancelTimeout = () => {};
     const timedOut = new Promise<never>((_, reject) => {
       const text = `The run did not end within ${timeoutMs} ms. If it is only slow, raise timeoutMs.`;

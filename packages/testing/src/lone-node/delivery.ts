@@ -1,5 +1,6 @@
 import { type AnyTopic, allOf, collect, type Source, type Subscription, TopicaError } from "@topica/core";
-import { isAddressed, isMessages, quote } from "@topica/core/internal";
+import { isMessages, quote } from "@topica/core/internal";
+import { isAddressed, refusalBy } from "@topica/core/runtime";
 
 type Expression = ReturnType<Subscription["toJSON"]>;
 
@@ -52,9 +53,9 @@ export function given(topic: AnyTopic, input: unknown): Given {
   const plain = isAddressed(input) ? input.value : input;
   const message = typeof plain === "string" ? { role: "user", content: plain } : plain;
   const value = !topic.schema && isMessages([message]) ? [message] : plain;
-  const { problem } = topic.parse(value);
-  if (problem !== undefined) throw misfit(`topic ${name} refuses it: ${problem}`);
-  if (topic.condition && !topic.condition(value as never)) throw misfit(`the condition of topic ${name} turns it down`);
+  const refusal = refusalBy(topic, value);
+  if (refusal?.by === "schema") throw misfit(`topic ${name} refuses it: ${refusal.problem}`);
+  if (refusal) throw misfit(`the condition of topic ${name} turns it down`);
   return { topic, value };
 }
 

@@ -8,11 +8,10 @@ import {
   OutputTopic,
   TopicaError,
 } from "@topica/core";
-import { isAddressed, quote, toSubscription } from "@topica/core/internal";
+import { quote } from "@topica/core/internal";
+import { isAddressed, rewireNode, toSubscription } from "@topica/core/runtime";
 import { z } from "zod";
 import { deliveryOf, type Given, given } from "./delivery.ts";
-
-const NOTHING = { offers: [], output: undefined, shape: undefined };
 
 /** A workflow that publishes the ancestors one after another, then the input, and has the node take that once. */
 export function harnessFor(node: NodeBase, input: unknown, ancestors: readonly Addressed[]): EventDrivenWorkflow {
@@ -44,17 +43,8 @@ export function harnessFor(node: NodeBase, input: unknown, ancestors: readonly A
     const last = [...values, { topic: end, value: null }];
     return next ? feeder(at, from, [next], [next.topic]) : feeder(at, from, last, [...subscription.topics, end]);
   });
-  const { onError } = node.options;
-  const alone: NodeBase = Object.create(node, {
-    subscription: { value: subscription },
-    publishTo: { value: node.publishTo.map(standIn) },
-    options: { value: { ...node.options, onError: onError && standIn(onError) } },
-    // A node that feeds itself gets more deliveries, and they are not part of this test.
-    execute: {
-      value: async (...[payload, scope]: Parameters<NodeBase["execute"]>) =>
-        scope.host.invocationId === firstOf(node) ? node.execute(payload, scope) : NOTHING,
-    },
-  });
+  // A node that feeds itself gets more deliveries, and they are not part of this test.
+  const alone = rewireNode(node, { subscription, replaceTopic: standIn, onlyInvocation: firstOf(node) });
   return EventDrivenWorkflow.builder()
     .name("invokeNode")
     .node(...feeders, alone)

@@ -1,5 +1,6 @@
-import { type AnyLLM, Command, type LLM, LLMCommand, type Message, type NodeContext, Tool, textOf } from "@topica/core";
+import { type AnyLLM, type LLM, type Message, type NodeContext, Tool, textOf } from "@topica/core";
 import { checkOptions, quote, refuseDefinition } from "@topica/core/internal";
+import { promptOptionsOf, registerConversationalTool } from "@topica/core/runtime";
 import { type Query, queryOf } from "../query.ts";
 import type { Passage } from "./document.ts";
 import { withSources } from "./rag-sources.ts";
@@ -31,17 +32,18 @@ export class RagTool extends Tool<Query, Message[]> {
     const { name = "rag", llm, ...retrieval } = settings;
     // Not `external` as a whole: a replay takes the search and the model's answer from the log, and checks the prompt.
     super({ name, type: "RagTool", oiSpanType: "CHAIN" });
+    const { systemMessage, history, prompt, output } = promptOptionsOf(llm);
     refuseDefinition(`Tool ${quote(name)}`, [
       ...(settings.index ? [] : ["It has no index. Add .index(…)."]),
       ...(typeof llm?.derive === "function" ? [] : ["It has no model. Add .llm(…)."]),
-      ...(llm?.options?.output || llm?.options?.prompt ? ["Its model must have no .prompt(…) or .output(…)."] : []),
+      ...(output || prompt ? ["Its model must have no .prompt(…) or .output(…)."] : []),
     ]);
     this.#retrieval = new RetrievalTool({ ...retrieval, name });
-    this.#llm = llm.derive({ systemMessage: [llm.options.systemMessage, INSTRUCTIONS].filter(Boolean).join("\n\n") });
+    this.#llm = llm.derive({ systemMessage: [systemMessage, INSTRUCTIONS].filter(Boolean).join("\n\n") });
     this.conversation = llm.derive({
       systemMessage: undefined,
       upstream: false,
-      history: llm.options.history ?? { turns: 5 },
+      history: history ?? { turns: 5 },
     });
   }
 
@@ -61,11 +63,6 @@ export class RagTool extends Tool<Query, Message[]> {
     return replies.map((reply) => withSources(reply, passages));
   }
 
-  /** @internal */
-  override get usesHistory(): boolean {
-    return this.conversation.usesHistory;
-  }
-
   protected override describe(): Record<string, unknown> {
     return { retrieval: this.#retrieval, llm: this.#llm };
   }
@@ -80,17 +77,7 @@ export class RagTool extends Tool<Query, Message[]> {
   }
 }
 
-/** Gives a `RagTool` the conversation's earlier turns with the question, as an LLM node would have them. */
-class RagCommand extends Command<RagTool> {
-  override effectiveInput(...input: Parameters<Command["execute"]>) {
-    return new LLMCommand(this.tool.conversation).effectiveInput(...input);
-  }
-
-  override execute(...[input, scope]: Parameters<Command["execute"]>) {
-    return super.execute(this.effectiveInput(input, scope), scope);
-  }
-}
-Command.register(RagTool, (tool) => new RagCommand(tool));
+registerConversationalTool(RagTool, (tool) => tool.conversation);
 
 /** What was said before the last user message, without the sources and calls behind it. */
 function turnsBefore(input: Query): Message[] {

@@ -1,0 +1,20 @@
+/**
+ * What other workspace packages may do with the runtime beyond its public API. None of it is published.
+ * They cannot see a member that is marked internal, so each such need has a function in `access/`.
+ */
+
+export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } from "./access/containers.ts";
+export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
+export { errorOf, sizeOf, type Timeline, timelineOf } from "./access/inspections.ts";
+export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts";
+export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
+export { cancelRun } from "./engine/cancel.ts";
+export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-run.ts";
+export { skimRun } from "./inspect/run-inspection.ts";
+export { jsonIn } from "./llm/reply.ts";
+export type { Difference } from "./replay/difference.ts";
+export { postAnswer, postSignal } from "./run/requests.ts";
+export { attachRun } from "./run/run.ts";
+export { toSubscription } from "./topic/subscription.ts";
+export { isAddressed } from "./topic/topic.ts";
+export { toMermaid } from "./workflow/manifest.ts";
