@@ -18,32 +18,46 @@ const PACKAGES = {
   studio: ["server"],
 };
 
-/** Core's folders from the bottom. A folder imports its own layer and those below; any other folder is on top. */
+/** Core's folders from the bottom. A folder imports its own layer and those below. `inspect` has its own rule. */
 const CORE_LAYERS = [
   "errors|definition|time|http|values|messages|events",
   "store|cache|bus",
   "container",
   "recording",
   "topic",
-  "tool",
+  "tool|step",
   "llm",
   "command",
   "node",
   "workflow",
+  "control",
   "state",
   "engine",
   "replay",
   "run",
   "assistant",
+  "worker",
 ];
 
 const FIXTURE = "\\.fixture\\.tsx?$";
 const core = (folders) => `^packages/core/src/(${folders})/`;
+const upTo = (layer) => CORE_LAYERS.slice(0, CORE_LAYERS.indexOf(layer) + 1);
 const rule = (name, from, to) => ({ name, severity: "error", from, to });
 
 export default {
   forbidden: [
     rule("no-runtime-cycle", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    rule("no-cycle-in-engine", { path: core("engine") }, { circular: true }),
+    rule(
+      "driver-is-private",
+      { pathNot: `${core("engine")}(launch|resume)\\.ts$` },
+      { path: `${core("engine")}run-driver\\.ts$` },
+    ),
+    rule(
+      "inspect-only-reads",
+      { path: core("inspect") },
+      { path: "^packages/core/src/", pathNot: core([...upTo("state"), "inspect"].join("|")) },
+    ),
     rule("resolvable", {}, { couldNotResolve: true }),
     ...Object.entries(PACKAGES).map(([name, allowed]) =>
       rule(
@@ -52,11 +66,11 @@ export default {
         { path: "^packages/", pathNot: `^packages/(${[name, ...allowed].join("|")})/|node_modules` },
       ),
     ),
-    ...CORE_LAYERS.map((layer, index) =>
+    ...CORE_LAYERS.map((layer) =>
       rule(
         `core-layer-${layer.split("|")[0]}`,
         { path: core(layer) },
-        { path: "^packages/core/src/", pathNot: core(CORE_LAYERS.slice(0, index + 1).join("|")) },
+        { path: "^packages/core/src/", pathNot: core(upTo(layer).join("|")) },
       ),
     ),
     rule(

@@ -20,7 +20,7 @@ export function isDrivenHere(container: Container, runId: string): boolean {
 export function abandonWork(container: Container): void {
   // A run that is told it has lost its lease aborts its steps and writes nothing more.
   for (const run of container.live.all()) run.renewed(undefined);
-  for (const stop of container.users) void stop(0);
+  for (const stop of container.shutdownHooks) void stop(0);
 }
 
 /** Makes the container's retries start without their delay. */

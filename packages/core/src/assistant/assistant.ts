@@ -1,24 +1,25 @@
 import { type Container, container as processContainer } from "../container/container.ts";
+import { cancelRun } from "../control/cancel.ts";
+import { incompatibility } from "../control/compatibility.ts";
+import { isForWorkers, postAbort, postAnswer, postSignal } from "../control/requests.ts";
+import { RunLog } from "../control/run-log.ts";
 import type { SpanKind } from "../definition/component.ts";
-import { cancelRun } from "../engine/cancel.ts";
-import { Driver } from "../engine/driver.ts";
-import { incompatibility, launch } from "../engine/launch.ts";
-import type { DriveOptions, Program } from "../engine/program.ts";
-import { RunLog } from "../engine/run-log.ts";
+import type { DriveOptions } from "../engine/drive-options.ts";
+import { launch } from "../engine/launch.ts";
 import { checkOptions, nameProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import { type ForkOptions, prepareFork } from "../replay/fork.ts";
-import { runChild } from "../run/child-run.ts";
+import { childLauncher } from "../run/child-launcher.ts";
 import { listenAsOwner } from "../run/relay.ts";
-import { isForWorkers, postAbort, postAnswer, postSignal } from "../run/requests.ts";
-import { attachRun, type Beginning, FOLLOW_OPTIONS, type FollowOptions, Run } from "../run/run.ts";
+import { attachRun, FOLLOW_OPTIONS, type FollowOptions, Run, type RunStart } from "../run/run.ts";
 import { isFinal } from "../store/contract.ts";
 import { type RunInput, Runnable } from "../tool/runnable.ts";
 import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Manifest } from "../workflow/manifest.ts";
+import type { Program } from "../workflow/program.ts";
 import { AssistantBuilder } from "./assistant-builder.ts";
 import { checkedBudget, type InvokeOptions, launchOf, type ResumeOptions } from "./invoke-options.ts";
 
@@ -34,7 +35,7 @@ export interface AssistantOptions<Input = unknown, Output = unknown> {
   readonly container?: Container | undefined;
 }
 
-const HERE: DriveOptions = { runChild };
+const HERE: DriveOptions = { childLauncher };
 
 /** A named workflow that can be invoked, resumed, answered and cancelled. It holds no run state. */
 export class Assistant<out Input = unknown, out Output = unknown> extends Runnable<Input, Output> {
@@ -93,10 +94,10 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   async start(input: RunInput<Input>, options: Omit<InvokeOptions, keyof FollowOptions> = {}): Promise<string> {
     const runId = options.assistantRequestId ?? newId();
     const started = await launch(this.container, this.program, launchOf(this, runId, input, options), {
-      runChild,
+      childLauncher,
       queue: true,
     });
-    if (started instanceof Driver) await started.done;
+    if (!(started instanceof RunLog)) await started.done;
     return runId;
   }
 
@@ -155,8 +156,8 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     const runId = options.assistantRequestId ?? newId();
     return new Run(this.container, runId, options, async () => {
       checkOptions(options, ["from", "input", "rerun", "assistantRequestId", "conversationId", ...FOLLOW_OPTIONS]);
-      const { run, script } = await prepareFork(this.container, this.program, id, runId, options);
-      return { start: await launch(this.container, this.program, run, { runChild, script }), drive: this.drive };
+      const { run, replay } = await prepareFork(this.container, this.program, id, runId, options);
+      return { start: await launch(this.container, this.program, run, { childLauncher, replay }), drive: this.drive };
     });
   }
 
@@ -180,13 +181,13 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return { assistant: this, workflow: this.workflow };
   }
 
-  private get drive(): Beginning["drive"] {
+  private get drive(): RunStart["drive"] {
     return { program: this.program, options: HERE };
   }
 
   private begin(input: unknown, options: InvokeOptions, silent: boolean): Run<Output> {
     const runId = options?.assistantRequestId ?? newId();
-    const begin = async (): Promise<Beginning> => {
+    const begin = async (): Promise<RunStart> => {
       listenAsOwner(this.container);
       const start = await launch(this.container, this.program, launchOf(this, runId, input, options), HERE);
       const stopped = start instanceof RunLog && start.summary.error !== undefined;

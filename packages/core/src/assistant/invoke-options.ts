@@ -1,11 +1,11 @@
 import type { Container } from "../container/container.ts";
-import type { Launch } from "../engine/launch.ts";
-import { toInput } from "../engine/run-input.ts";
+import type { Launch } from "../engine/new-run.ts";
 import { checkId, checkKind, checkOptions, checkRange, isRecord } from "../errors/checks.ts";
 import type { Budget } from "../messages/usage.ts";
 import { FOLLOW_OPTIONS, type FollowOptions } from "../run/run.ts";
 import { encode } from "../values/codec.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
+import { toInput } from "../workflow/run-input.ts";
 
 /** What `resume` takes. */
 export interface ResumeOptions extends FollowOptions {

@@ -1,17 +1,17 @@
 import { InMemoryCache } from "../cache/in-memory-cache.ts";
 import { Container } from "../container/container.ts";
-import { cancelled, localDriver } from "../engine/cancel.ts";
-import type { Driver } from "../engine/driver.ts";
+import { cancelled, localRun } from "../control/cancel.ts";
+import { RunLog } from "../control/run-log.ts";
 import { launch } from "../engine/launch.ts";
-import { programOf } from "../engine/program.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { TopicaEvent } from "../events/event.ts";
+import { ComparingSource } from "../replay/comparing-source.ts";
 import type { Difference } from "../replay/difference.ts";
 import { sortEvents } from "../replay/recorded-events.ts";
-import { ReplayScript } from "../replay/replay-script.ts";
-import { runChild } from "../run/child-run.ts";
+import { childLauncher } from "../run/child-launcher.ts";
 import { encode, NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
+import { programOf } from "../workflow/program.ts";
 import type { Assistant } from "./assistant.ts";
 
 /** What `replay` takes beside the events. */
@@ -54,9 +54,9 @@ export async function replay(
   let difference: Difference | undefined;
   const differ = (found: Difference) => {
     difference ??= found;
-    queueMicrotask(() => localDriver(container, runId)?.end("cancelled", cancelled(runId)));
+    queueMicrotask(() => localRun(container, runId)?.end("cancelled", cancelled(runId)));
   };
-  const script = new ReplayScript(entries, { runs, recorded, differ });
+  const source = new ComparingSource(entries, { runs, recorded, differ });
   const input = Payload.fromText((entries[0]?.value ?? Payload.of(undefined)).text);
   const run = {
     runId,
@@ -69,15 +69,11 @@ export async function replay(
   };
   try {
     const seen = { mark: undefined, messages: Payload.history(history) };
-    const driver = (await launch(
-      container,
-      programOf(assistant),
-      { ...run, history: seen },
-      { runChild, script },
-    )) as Driver;
-    const stop = await driver.done;
+    const options = { childLauncher, replay: source };
+    const started = await launch(container, programOf(assistant), { ...run, history: seen }, options);
+    const stop = started instanceof RunLog ? "closed" : await started.done;
     if (typeof stop === "object") throw stop.error;
-    script.finish();
+    source.finish();
   } catch (error) {
     if (!(error instanceof TopicaError) || error.code !== "INVALID_VALUE") throw error;
     differ({

@@ -1,9 +1,9 @@
 import { askModel } from "../llm/ask-model.ts";
 import { type AnyLLM, isLLM } from "../llm/llm.ts";
 import { nodePrompt } from "../llm/prompt.ts";
+import type { Scope } from "../step/scope.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import { FunctionCallTool } from "../tool/function-call-tool.ts";
-import type { Scope } from "../tool/scope.ts";
 import type { AnyTool } from "../tool/tool.ts";
 import type { Payload } from "../values/payload.ts";
 import { Command } from "./command.ts";

@@ -1,5 +1,6 @@
-import { contextFor, type NodeContext, scopeOf } from "../tool/node-context.ts";
-import type { Scope } from "../tool/scope.ts";
+import type { Scope } from "../step/scope.ts";
+import { contextFor, scopeOf } from "../step/scoped-context.ts";
+import type { NodeContext } from "../tool/node-context.ts";
 import type { AnyTool, ToolResult } from "../tool/tool.ts";
 import { addressed } from "../topic/topic.ts";
 import type { Payload } from "../values/payload.ts";
@@ -35,7 +36,7 @@ export class Command<out T extends AnyTool = AnyTool> {
   /** Invokes the tool, recorded, and gives the values that it returned or yielded. */
   protected async invokeTool(input: unknown, ctx: NodeContext): Promise<unknown[]> {
     const scope = scopeOf(ctx);
-    const { offers } = await this.run(scope.host.store(input, "The tool's input"), scope);
+    const { offers } = await this.run(scope.host.toPayload(input, "The tool's input"), scope);
     return offers.map(({ payload, topic, delayMs, key }) =>
       topic === undefined ? payload.copy() : addressed({ name: topic }, payload.copy(), delayMs, key),
     );
@@ -71,7 +72,7 @@ export class Command<out T extends AnyTool = AnyTool> {
     const { host } = scope;
     const { tool } = this;
     await host.committed();
-    host.check();
+    host.throwIfEnded();
     const played = tool.external
       ? host.playback({ kind: "tool", name: tool.name, unit: scope.place.unit, input })
       : undefined;
@@ -84,6 +85,6 @@ export class Command<out T extends AnyTool = AnyTool> {
 /** Runs code that may have side effects, once all that caused it is committed. */
 export async function runUserCode(scope: Scope, body: (ctx: NodeContext) => unknown): Promise<Outcome> {
   await scope.host.committed();
-  scope.host.check();
+  scope.host.throwIfEnded();
   return gather(() => body(contextFor(scope)), scope);
 }

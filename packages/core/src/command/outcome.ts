@@ -1,9 +1,9 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { OutputShape } from "../events/event.ts";
 import { isPromise, isStream, iteratorOf, type Stream } from "../recording/streams.ts";
+import type { Scope } from "../step/scope.ts";
+import type { StepHost } from "../step/step-host.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
-import type { Scope } from "../tool/scope.ts";
-import type { StepHost } from "../tool/step-host.ts";
 import { isAddressed } from "../topic/topic.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
@@ -50,10 +50,10 @@ export function recordedOutcome(output: Payload | undefined, { stream, to = [] }
 
 /** A value is stored as it is given, so a generator may go on changing it. */
 export function toOffer(value: unknown, host: StepHost): Offer {
-  if (!isAddressed(value)) return { payload: host.store(value, `The value of node ${quote(host.node)}`) };
+  if (!isAddressed(value)) return { payload: host.toPayload(value, `The value of node ${quote(host.node)}`) };
   const { topic, delayMs, key } = value;
   const subject = `The value of node ${quote(host.node)} for topic ${quote(topic.name)}`;
-  return { payload: host.store(value.value, subject), topic: topic.name, delayMs, key };
+  return { payload: host.toPayload(value.value, subject), topic: topic.name, delayMs, key };
 }
 
 /** Runs user code to its end, whether it returns, resolves or yields. */
@@ -76,7 +76,7 @@ async function drain(stream: Stream, scope: Scope): Promise<Offer[]> {
     try {
       // A generator that never waits would otherwise keep timeouts, cancels and lease renewals from being heard.
       if (count % ITEMS_AT_ONCE === 0) await nextTurn();
-      host.check();
+      host.throwIfEnded();
       if (count > maxEventsPerRun) {
         const text = `Node ${quote(host.node)} gave more values than a run may have events (maxEventsPerRun: ${maxEventsPerRun}).`;
         throw new TopicaError("LIMIT_EXCEEDED", text, { retryable: false });

@@ -40,7 +40,7 @@ export class Container {
   /** @internal */
   readonly limits = new NamedLimits();
   /** @internal Workers and readers, which a shutdown stops before it closes what they use. */
-  readonly users = new Set<(timeoutMs: number) => Promise<unknown> | undefined>();
+  readonly shutdownHooks = new Set<(timeoutMs: number) => Promise<unknown> | undefined>();
   /** @internal Set while a shutdown is under way. */
   stopping: Promise<void> | undefined;
   /** @internal How many shutdowns have begun. What was asked for before one does not start after it. */
@@ -113,7 +113,7 @@ export class Container {
     const previous = this.parts.bus;
     this.parts.bus = bus;
     this.registeredBus = true;
-    if (previous !== bus && this.users.size === 0) previous?.close().catch(this.observers.report);
+    if (previous !== bus && this.shutdownHooks.size === 0) previous?.close().catch(this.observers.report);
   }
 
   registerCache(cache: Cache): void {
@@ -158,7 +158,7 @@ export class Container {
   private async stop(timeoutMs: number): Promise<void> {
     const runs = this.live.all();
     for (const run of runs) run.drain(timeoutMs);
-    await Promise.all([...runs.map(({ done }) => done), ...[...this.users].map((stop) => stop(timeoutMs))]);
+    await Promise.all([...runs.map(({ done }) => done), ...[...this.shutdownHooks].map((stop) => stop(timeoutMs))]);
     const { store, bus, cache, provider = trace.getTracerProvider() } = this.parts;
     const spans = (provider as Flushable).getDelegate?.() ?? (provider as Flushable);
     const meters = metrics.getMeterProvider() as Flushable;

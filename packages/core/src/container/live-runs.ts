@@ -1,4 +1,5 @@
 import { clearTimeout, setTimeout } from "node:timers";
+import type { RunSummary } from "../events/run-summary.ts";
 import type { Lease } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
 import type { Settings } from "./settings.ts";
@@ -11,6 +12,10 @@ export interface LiveRun {
   readonly leased: boolean;
   /** Settles, without rejecting, when this process has let go of the run. */
   readonly done: Promise<unknown>;
+  /** The fold of the run's committed events. */
+  readonly committed: RunSummary;
+  /** Ends the run now, whatever is running. */
+  end(status: "failed" | "cancelled", error: unknown): void;
   /** Gives the run's last sequence in the store, or nothing if the lease is lost. */
   renewed(sequence: number | undefined): void;
   /** Starts nothing new, and lets go when running steps have committed or the time is up. */
@@ -53,7 +58,7 @@ export class LiveRuns {
   }
 
   /** A run's log has grown. */
-  nudge(runId: string): void {
+  notify(runId: string): void {
     this.runs.get(runId)?.renewed(Infinity);
     for (const watcher of this.watchers.get(runId) ?? []) watcher();
   }

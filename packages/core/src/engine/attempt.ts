@@ -7,18 +7,40 @@ import type { NodeBase } from "../node/node-base.ts";
 import type { Recording } from "../recording/recording.ts";
 import { ancestorOn, messagesBehind, ownTurn } from "../state/ancestry.ts";
 import type { Invocation } from "../state/invocation.ts";
+import { Scope, type UnitScope } from "../step/scope.ts";
+import type { ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
 import type { Runnable } from "../tool/runnable.ts";
-import { Scope } from "../tool/scope.ts";
-import type { ChildResult, Effect, Played, StepHost, Wiring } from "../tool/step-host.ts";
 import { encode } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
 import type { JsonSchema } from "../values/schema.ts";
-import { checkBudget } from "./budget.ts";
-import type { Driver } from "./driver.ts";
-import type { DeltaKind, Telling } from "./feed.ts";
-import { abortBranch } from "./inbox.ts";
-import type { Pace } from "./pace.ts";
-import { openWait } from "./publishing.ts";
+import { AttemptLimits } from "./attempt-limits.ts";
+import type { DeltaKind, DeltaStream, Feed } from "./feed.ts";
+import type { RunEnv } from "./run-env.ts";
+import type { RunWriter } from "./run-writer.ts";
+import type { Timers } from "./timers.ts";
+import type { UsageMeter } from "./usage-meter.ts";
+import type { Waits } from "./waits.ts";
+
+/** What an attempt asks of the part that started it. */
+export interface AttemptOwner {
+  attemptEnded(attempt: Attempt): void;
+  timedOut(attempt: Attempt): void;
+  abortBranch(invocationId: string): void;
+  runChild(attempt: Attempt, scope: UnitScope, child: Runnable, input: Payload, asTool: boolean): Promise<ChildResult>;
+}
+
+/** The parts of a run that all its attempts use. */
+export interface AttemptParts {
+  readonly env: RunEnv;
+  readonly writer: RunWriter;
+  readonly timers: Timers;
+  readonly waits: Waits;
+  readonly meter: UsageMeter;
+  readonly feed: Feed;
+  readonly owner: AttemptOwner;
+  /** Values that many steps repeat, such as a system message, by their text. */
+  readonly sharedPayloads: Map<string, Payload>;
+}
 
 /** One attempt at an invocation, as its node and tool see it. Once it has ended, nothing that they do counts. */
 export class Attempt implements StepHost {
@@ -28,45 +50,54 @@ export class Attempt implements StepHost {
   readonly invocationId: string;
   readonly attempt: number;
   readonly scope: Scope;
-  pace: Pace | undefined = undefined;
-  ended = false;
-  /** By unit: what to call when one of its waits closes. */
-  wakers: Map<string, () => void> | undefined = undefined;
+  /** Set if the node has a timeout or named limits. */
+  readonly limits: AttemptLimits | undefined = undefined;
+  private isEnded = false;
   private reason: unknown = undefined;
   private controller: AbortController | undefined = undefined;
+  /** By unit: what to call when one of its waits closes. */
+  private wakers: Map<string, () => void> | undefined = undefined;
   private staged: Entry[] | undefined = undefined;
   private readonly recordings: Recording[] = [];
   private seen: Map<string, Payload> | undefined = undefined;
-  private telling: Telling | undefined = undefined;
+  private stream: DeltaStream | undefined = undefined;
   private toolIsInvoked: boolean;
 
   constructor(
-    readonly driver: Driver,
+    private readonly parts: AttemptParts,
     readonly invocation: Invocation,
     readonly definition: NodeBase,
     readonly recording: Recording<"Node">,
-    /** It goes on after a wait, so its invoke events are in the log already. */
+    /** The attempt continues after a wait, so its invoke events are in the log already. */
     private readonly woken: boolean,
   ) {
-    this.container = driver.container;
-    this.invokeContext = driver.invokeContext;
+    this.container = parts.env.container;
+    this.invokeContext = parts.env.invokeContext;
     this.node = invocation.name;
     this.invocationId = invocation.id;
     this.attempt = invocation.attempt;
     this.toolIsInvoked = woken;
     this.scope = new Scope(this, recording.place as Scope["place"], recording.traceContext, definition);
+    const { options } = definition;
+    if (options.limits || options.timeoutMs !== undefined) {
+      this.limits = new AttemptLimits(this.container, options, () => parts.owner.timedOut(this));
+    }
+  }
+
+  get ended(): boolean {
+    return this.isEnded;
   }
 
   get workflow(): string {
-    return this.driver.workflow.name;
+    return this.parts.env.workflow.name;
   }
 
   get wiring(): Wiring {
-    return this.driver.workflow.wirings.get(this.node) as Wiring;
+    return this.parts.env.workflow.wiringOf(this.node);
   }
 
   get history(): Payload {
-    return this.driver.history;
+    return this.parts.env.history;
   }
 
   get signal(): AbortSignal {
@@ -95,9 +126,9 @@ export class Attempt implements StepHost {
 
   record(event: Entry): void {
     if (this.ended) return;
-    if (event.type === "Log" || event.type === "StepCompleted") this.driver.checkRoom(1);
+    if (event.type === "Log" || event.type === "StepCompleted") this.parts.writer.checkRoom(1);
     this.flush();
-    this.driver.record(event);
+    this.parts.writer.record(event);
   }
 
   stage(event: Entry): void {
@@ -109,7 +140,8 @@ export class Attempt implements StepHost {
     this.recordings.push(recording);
     const { unit, call, model } = (invoked as Entry<"ToolInvoke">).detail;
     if (this.toolIsInvoked && unit === undefined && model === undefined) this.toolIsInvoked = false;
-    else if (!(this.woken && call && this.invocation.units?.get(unit as string)?.invoked)) this.record(invoked);
+    else if (!(this.woken && call && unit !== undefined && this.invocation.units?.get(unit)?.invoked))
+      this.record(invoked);
   }
 
   close(recording: Recording, ended: Entry): Entry {
@@ -119,11 +151,12 @@ export class Attempt implements StepHost {
   }
 
   committed(): Promise<void> {
-    const { journal } = this.driver;
-    return this.pace && !this.ended ? this.pace.go().then(() => journal.committed()) : journal.committed();
+    const { writer } = this.parts;
+    if (!this.limits || this.ended) return writer.whenCommitted();
+    return this.limits.enter().then(() => writer.whenCommitted());
   }
 
-  check(): void {
+  throwIfEnded(): void {
     if (this.ended)
       throw (
         this.reason ??
@@ -133,42 +166,42 @@ export class Attempt implements StepHost {
 
   checkBudget(): void {
     this.flush();
-    checkBudget(this.driver);
+    this.parts.meter.checkBudget();
   }
 
-  store(value: unknown, subject: string): Payload {
+  toPayload(value: unknown, subject: string): Payload {
     const text = encode(value, this.container.settings, subject);
     const { input } = this.invocation;
-    return !input.recipe && text === input.text ? input : once(this.known(), text);
+    return !input.recipe && text === input.text ? input : intern(this.known(), text);
   }
 
-  storeShared(value: unknown, subject: string): Payload {
-    return once(this.driver.shared, encode(value, this.container.settings, subject));
+  toSharedPayload(value: unknown, subject: string): Payload {
+    return intern(this.parts.sharedPayloads, encode(value, this.container.settings, subject));
   }
 
-  recall(unit: string): Payload | undefined {
+  recordedResult(unit: string): Payload | undefined {
     return this.invocation.units?.get(unit)?.result;
   }
 
   playback(effect: Effect): Played | undefined {
-    return this.driver.options.script?.playback?.(this.invocation, effect);
+    return this.parts.env.replay?.playback?.(this.invocation, effect);
   }
 
   emit(kind: DeltaKind, text: string): void {
     if (this.ended || text === "") return;
-    this.telling ??= this.newTelling();
-    this.driver.feed.emit(this.telling, kind, text);
+    this.stream ??= this.newStream();
+    this.parts.feed.emit(this.stream, kind, text);
   }
 
   reset(): void {
-    if (this.ended || !this.driver.feed.has(this.invocationId)) return;
-    this.telling = this.newTelling();
-    this.driver.feed.emit(this.telling, "text", "");
+    if (this.ended || !this.parts.feed.has(this.invocationId)) return;
+    this.stream = this.newStream();
+    this.parts.feed.emit(this.stream, "text", "");
   }
 
   ancestor(topic: string): Payload | undefined {
     const found = ancestorOn(this.invocation, topic)?.payload;
-    // Handed on, it is then the same payload: stored once, and said once in a prompt.
+    // If the node returns this value, it gets the same payload back, so the log and later prompts hold it only once.
     if (found && !this.known().has(found.text)) this.known().set(found.text, found);
     return found;
   }
@@ -178,7 +211,7 @@ export class Attempt implements StepHost {
   }
 
   abortBranch(): void {
-    if (!this.ended) abortBranch(this.driver, this.invocationId);
+    if (!this.ended) this.parts.owner.abortBranch(this.invocationId);
   }
 
   hasAsked(unit: string): boolean {
@@ -186,28 +219,28 @@ export class Attempt implements StepHost {
   }
 
   async approve(
-    scope: Scope,
+    scope: UnitScope,
     data: Payload,
     schema: JsonSchema,
     deadlineMs: number | undefined,
   ): Promise<Payload | undefined> {
-    this.check();
-    const { waits } = this.invocation.unit(scope.place.unit as string);
+    this.throwIfEnded();
+    const { waits } = this.invocation.unit(scope.place.unit);
     if (waits.length === 0) {
       this.flush();
-      const dueAt = this.driver.timers.after(deadlineMs);
-      openWait(this.driver, this.node, { ...scope.place, kind: "approval", schema, dueAt }, data);
+      const dueAt = this.parts.timers.after(deadlineMs);
+      this.parts.waits.open(this.node, { ...scope.place, kind: "approval", schema, dueAt }, data);
     }
     if (!waits[0]?.closed) await this.park(scope);
     return waits[0]?.closed?.value;
   }
 
   /** Resolves when a wait of the scope's unit closes. */
-  park(scope: Scope): Promise<void> {
+  park(scope: UnitScope): Promise<void> {
     this.flush();
     const woken = new Promise<void>((resolve) =>
-      this.onWake(scope, () => {
-        // At once, or the run could be seen as idle before the promise is heard.
+      this.onWake(scope.place.unit, () => {
+        // Unpark now: the promise resolves a microtask later, and until then the run would look idle.
         scope.unpark();
         resolve();
       }),
@@ -215,20 +248,26 @@ export class Attempt implements StepHost {
     return scope.park(woken);
   }
 
-  onWake(scope: Scope, waker: () => void): void {
+  /** Sets what is called when a wait of this unit closes, or with `undefined` removes it. */
+  onWake(unit: string, waker: (() => void) | undefined): void {
     this.wakers ??= new Map();
-    this.wakers.set(scope.place.unit as string, waker);
+    if (waker) this.wakers.set(unit, waker);
+    else this.wakers.delete(unit);
   }
 
-  runChild(scope: Scope, child: Runnable, input: Payload, asTool: boolean): Promise<ChildResult> {
-    return this.driver.options.runChild(this, scope, child, input, asTool);
+  wake(unit: string): void {
+    this.wakers?.get(unit)?.();
+  }
+
+  runChild(scope: UnitScope, child: Runnable, input: Payload, asTool: boolean): Promise<ChildResult> {
+    return this.parts.owner.runChild(this, scope, child, input, asTool);
   }
 
   parkingChanged(): void {
     if (this.ended) return;
-    if (!this.scope.parked) return void this.pace?.go();
-    this.pace?.pause();
-    this.driver.journal.wake();
+    if (!this.scope.parked) return void this.limits?.enter();
+    this.limits?.pause();
+    this.parts.writer.scheduleCommit();
   }
 
   /** The values that this attempt has seen, by their text. */
@@ -240,27 +279,27 @@ export class Attempt implements StepHost {
     return this.seen;
   }
 
-  private newTelling(): Telling {
+  private newStream(): DeltaStream {
     return { node: this.node, invocationId: this.invocationId, epoch: newId(), output: this.publishesOutput };
   }
 
   private flush(): void {
     const { staged } = this;
     this.staged = undefined;
-    if (staged && !this.ended) for (const event of staged) this.driver.record(event);
+    if (staged && !this.ended) for (const event of staged) this.parts.writer.record(event);
   }
 
   private stop(reason: unknown): void {
-    this.ended = true;
+    this.isEnded = true;
     this.reason = reason;
-    this.driver.attempts.delete(this.invocation);
-    this.pace?.pause();
+    this.parts.owner.attemptEnded(this);
+    this.limits?.pause();
     for (const open of this.recordings) open.end(undefined);
     if (reason !== undefined) this.controller?.abort(reason);
   }
 }
 
-function once(known: Map<string, Payload>, text: string): Payload {
+function intern(known: Map<string, Payload>, text: string): Payload {
   const payload = known.get(text) ?? Payload.fromText(text);
   known.set(text, payload);
   return payload;

@@ -1,7 +1,8 @@
+import type { Entry } from "../events/entry.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 
-/** One telling of an invocation's text. A retry or a takeover begins another, under a new `epoch`. */
-export interface Telling {
+/** The deltas of one attempt at an invocation. A retry or a takeover begins another stream, under a new `epoch`. */
+export interface DeltaStream {
   readonly node: string;
   readonly invocationId: string;
   readonly epoch: string;
@@ -12,15 +13,15 @@ export interface Telling {
 export type DeltaKind = "text" | "reasoning";
 
 export interface FeedListener {
-  /** `offset` is where the piece starts in the telling's text of that kind. */
-  piece(telling: Telling, kind: DeltaKind, offset: number, text: string): void;
+  /** `offset` is where the piece starts in the stream's text of that kind. */
+  piece(stream: DeltaStream, kind: DeltaKind, offset: number, text: string): void;
   committed(summary: RunSummary): void;
 }
 
-/** Tells a live run's readers of its deltas and commits. It keeps the text in flight for those who join late. */
+/** Sends a live run's deltas and commits to its readers. It keeps the text in flight for those who join late. */
 export class Feed {
   private readonly listeners = new Set<FeedListener>();
-  private readonly texts = new Map<string, { readonly telling: Telling; text: string; reasoning: string }>();
+  private readonly texts = new Map<string, { readonly stream: DeltaStream; text: string; reasoning: string }>();
 
   listen(listener: FeedListener): () => void {
     this.listeners.add(listener);
@@ -30,21 +31,21 @@ export class Feed {
 
   /** Sends all the text in flight. */
   repeat(listener: FeedListener): void {
-    for (const { telling, text, reasoning } of this.texts.values()) {
-      if (reasoning) listener.piece(telling, "reasoning", 0, reasoning);
-      listener.piece(telling, "text", 0, text);
+    for (const { stream, text, reasoning } of this.texts.values()) {
+      if (reasoning) listener.piece(stream, "reasoning", 0, reasoning);
+      listener.piece(stream, "text", 0, text);
     }
   }
 
-  emit(telling: Telling, kind: DeltaKind, text: string): void {
-    let told = this.texts.get(telling.invocationId);
-    if (told?.telling.epoch !== telling.epoch) {
-      told = { telling, text: "", reasoning: "" };
-      this.texts.set(telling.invocationId, told);
+  emit(stream: DeltaStream, kind: DeltaKind, text: string): void {
+    let sent = this.texts.get(stream.invocationId);
+    if (sent?.stream.epoch !== stream.epoch) {
+      sent = { stream, text: "", reasoning: "" };
+      this.texts.set(stream.invocationId, sent);
     }
-    const offset = told[kind].length;
-    told[kind] += text;
-    for (const listener of this.listeners) listener.piece(telling, kind, offset, text);
+    const offset = sent[kind].length;
+    sent[kind] += text;
+    for (const listener of this.listeners) listener.piece(stream, kind, offset, text);
   }
 
   has(invocationId: string): boolean {
@@ -53,6 +54,15 @@ export class Feed {
 
   forget(invocationId: string): void {
     if (this.texts.size > 0) this.texts.delete(invocationId);
+  }
+
+  /** Drops the text of the steps that these committed events end. */
+  forgetEnded(entries: readonly Entry[]): void {
+    if (this.texts.size === 0) return;
+    for (const { type, detail } of entries) {
+      const ends = type === "NodeRespond" || (type === "NodeFailed" && detail.handled);
+      if (ends && detail.invocationId !== undefined) this.texts.delete(detail.invocationId);
+    }
   }
 
   committed(summary: RunSummary): void {

@@ -1,50 +1,18 @@
 import { context } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
-import { dropToken, takeToken } from "../container/lease-token.ts";
+import { takeToken } from "../container/lease-token.ts";
+import { cancelled } from "../control/cancel.ts";
+import { RunLog } from "../control/run-log.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import { type Entry, entry } from "../events/entry.ts";
-import type { EventDetails, HistoryMark } from "../events/event.ts";
 import { newId } from "../events/ids.ts";
-import type { Budget } from "../messages/usage.ts";
-import { contextOf, traceparentOf } from "../recording/spans.ts";
 import { invokeContextOf } from "../store/log-reader.ts";
-import { Payload } from "../values/payload.ts";
-import { missingFrom } from "../workflow/manifest.ts";
-import { cancelled } from "./cancel.ts";
-import { Driver } from "./driver.ts";
-import { endWait } from "./inbox.ts";
-import { foldPast, noPast } from "./past.ts";
-import type { DriveOptions, Program } from "./program.ts";
-import { publish } from "./publishing.ts";
-import { isSameInput, passInput, placeInput } from "./run-input.ts";
-import { RunLog } from "./run-log.ts";
-
-/** What a new run is made from. */
-export interface Launch {
-  readonly runId: string;
-  /** The id was just made, so no run has it. */
-  readonly fresh?: boolean;
-  /** Default: a new one. */
-  readonly invokeId?: string;
-  readonly input: Payload;
-  /** The input comes from a log, and has passed the workflow's middleware. */
-  readonly passed?: boolean;
-  readonly conversationId?: string | undefined;
-  readonly userId?: string | undefined;
-  /** Encoded. */
-  readonly metadata?: string | undefined;
-  readonly parentId?: string;
-  /** Default: the conversation as it stands. */
-  readonly history?: { readonly mark: HistoryMark | undefined; readonly messages: Payload };
-  readonly opening?: EventDetails["AssistantInvoke"];
-  /** Events that follow the opening ones. */
-  readonly extra?: readonly Entry[];
-  readonly signal?: AbortSignal | undefined;
-  /** Throws if whoever asked for the run has ended while it was being prepared. */
-  readonly check?: () => void;
-}
-
-export const NO_HISTORY = { mark: undefined, messages: Payload.history([]) };
+import type { Program } from "../workflow/program.ts";
+import { isSameInput, passInput, placeInput } from "../workflow/run-input.ts";
+import type { DriveOptions } from "./drive-options.ts";
+import { type Launch, NO_HISTORY } from "./new-run.ts";
+import { emptyState } from "./restored-state.ts";
+import { RunDriver } from "./run-driver.ts";
+import type { RunHandle } from "./run-handle.ts";
 
 export const interrupted = (runId: string): TopicaError =>
   new TopicaError(
@@ -52,13 +20,13 @@ export const interrupted = (runId: string): TopicaError =>
     `The process shut down before run ${quote(runId)} ended. Call resume(id) to go on.`,
   );
 
-/** Creates a run and gives its driver, once the first commit is made. If the id is taken, it gives that run's log. */
+/** Creates a run, and resolves once its first commit is made. If the id is taken, it returns that run's log. */
 export function launch(
   container: Container,
   program: Program,
   run: Launch,
   options: DriveOptions,
-): Promise<Driver | RunLog> {
+): Promise<RunHandle | RunLog> {
   const { starting } = container.live;
   const { shutdowns } = container;
   const check = () => {
@@ -80,7 +48,7 @@ async function createOrFind(
   run: Launch,
   options: DriveOptions,
   check: () => void,
-): Promise<Driver | RunLog> {
+): Promise<RunHandle | RunLog> {
   for (let fresh = run.fresh; ; fresh = false) {
     const log = fresh ? undefined : await RunLog.find(container.eventStore, run.runId, program.workflow.usesHistory);
     if (log) return checkIdentity(log, program, run);
@@ -89,7 +57,7 @@ async function createOrFind(
     if (driver.leased) return driver;
     const stop = await driver.done;
     if (typeof stop === "object") throw stop.error;
-    if (options.parent?.driver.stopped) throw interrupted(run.runId);
+    if (options.parent?.run.stopped) throw interrupted(run.runId);
   }
 }
 
@@ -121,7 +89,7 @@ async function create(
   run: Launch,
   options: DriveOptions,
   check: () => void,
-): Promise<Driver> {
+): Promise<RunDriver> {
   const { workflow, assistant } = program;
   const { runId, conversationId, userId, metadata, parentId } = run;
   const store = container.eventStore;
@@ -150,116 +118,27 @@ async function create(
   if (saving) await saving;
   check();
 
-  const opening = { create: row, leaseMs: container.settings.leaseMs, manifestId: workflow.stored.id };
+  const firstCommit = { create: row, leaseMs: container.settings.leaseMs, manifestId: workflow.stored.id };
   const lease = { runId, token: takeToken() };
-  const start = {
+  const { replay } = options;
+  const env = {
+    container,
     store,
     lease,
     invokeContext,
     parentId,
-    input,
+    assistant,
+    workflow,
     history: history.messages,
-    traceContext,
-    opening,
-    past: noPast(workflow.graph),
+    replay,
   };
-  const driver = new Driver(container, program, start, options);
-  const { span } = driver.recordings.assistant;
-  const detail = {
-    ...run.opening,
-    history: history.mark,
-    inputDigest,
-    trace: span && traceparentOf(span),
-    queued: options.queue || undefined,
-  };
-  driver.record(driver.recordings.assistant.invoked(detail));
-  driver.record(driver.recordings.workflow.invoked());
-  for (const [topic, payload] of placed) publish(driver, topic, payload, { role: "input" });
-  for (const event of run.extra ?? []) driver.record(event);
+  const driver = new RunDriver(
+    env,
+    { input, traceContext, firstCommit, restored: emptyState(workflow.graph) },
+    options,
+  );
+  driver.begin({ ...run.opening, history: history.mark, inputDigest }, placed, run.extra);
   if (run.signal?.aborted) driver.end("cancelled", cancelled(runId));
   driver.advance();
   return driver;
-}
-
-/** Why this code cannot go on with a run, if it cannot. */
-export async function incompatibility(log: RunLog, { assistant, workflow }: Program): Promise<TopicaError | undefined> {
-  const { run } = log;
-  const refuse = (text: string) => new TopicaError("RUN_INCOMPATIBLE", `Run ${quote(run.assistantRequestId)} ${text}`);
-  if (run.assistant !== assistant.name)
-    return refuse(`belongs to assistant ${quote(run.assistant)}, not to ${quote(assistant.name)}.`);
-  if (run.manifestId === workflow.stored.id) return undefined;
-  if (log.entries[1]?.type !== "WorkflowInvoke")
-    return refuse("was not made by a workflow, so there is nothing to go on with.");
-  const manifest = await log.manifest();
-  const missing = manifest ? missingFrom(workflow.graph.manifest, manifest) : [];
-  if (missing.length === 0) return undefined;
-  return refuse(
-    `needs ${missing.join(", ")}, which the workflow no longer has. Go on with the code that began it, or cancel it.`,
-  );
-}
-
-/** Claims a stored run and goes on with it. Gives nothing if another process has it, or if it has changed meanwhile. */
-export async function takeUp(
-  container: Container,
-  program: Program,
-  log: RunLog,
-  options: DriveOptions,
-  budget?: Budget,
-): Promise<Driver | undefined> {
-  const { store, run, invokeContext, summary } = log;
-  const { stored } = program.workflow;
-  const lease = { runId: run.assistantRequestId, token: takeToken() };
-  const known = log.entries.length;
-  let driver: Driver | undefined;
-  let claimed = false;
-  try {
-    await store.ensureManifest(stored.id, stored.json);
-    claimed = await store.driver.claim(lease, container.settings.leaseMs, run.owner);
-    if (!claimed) return undefined;
-    await log.refresh();
-    // Another owner came and went since the caller decided, and may have failed the run for good.
-    if (log.entries.length > known && summary.status !== "queued" && summary.status !== "running") return undefined;
-    const past = await foldPast(program.workflow.graph, log.entries, options);
-    if (container.stopping) return undefined;
-    const manifestId = run.manifestId === stored.id ? undefined : stored.id;
-    const traceContext = options.parent ? options.parent.traceContext : contextOf(summary.opening.trace);
-    const dueMs = run.status === "waiting" ? container.settings.clock.now() - (run.wakeAt ?? Infinity) : -1;
-    const queuedMs = run.status === "queued" ? Math.max(0, Date.now() - run.updatedAt) : dueMs < 0 ? undefined : dueMs;
-    const history = log.reader.history ?? NO_HISTORY.messages;
-    const start = {
-      store,
-      lease,
-      invokeContext,
-      parentId: run.parentId,
-      input: summary.input,
-      history,
-      traceContext,
-      queuedMs,
-    };
-    driver = new Driver(container, program, { ...start, opening: { manifestId }, past }, options);
-    const takeover = (run.status === "running" && run.owner !== undefined) || undefined;
-    driver.record(entry("RunResumed", program.assistant.name, { takeover, budget, manifestId }));
-    pickUpWork(driver);
-    return driver;
-  } finally {
-    if (!driver) {
-      dropToken(lease.token);
-      if (claimed) await store.driver.release(lease).catch(container.observers.report);
-    }
-  }
-}
-
-function pickUpWork(driver: Driver): void {
-  const { state, timers, options } = driver;
-  for (const invocation of state.open) {
-    if (invocation.status !== "open") continue;
-    if (invocation.retryAt !== undefined) timers.retryAt(invocation, invocation.retryAt);
-    else if (invocation.sleep !== "dormant") driver.runAgain(invocation);
-  }
-  for (const wait of [...state.waits.values()]) {
-    const { kind, dueAt, waitId } = wait.opened.detail;
-    timers.expect(dueAt);
-    // Only a worker leaves children to the fleet. Anyone else drives them too.
-    if (kind === "child" && !options.distributes && !state.summary.isAnswered(waitId)) endWait(driver, wait, "dropped");
-  }
 }

@@ -1,67 +1,66 @@
-import { answerIdOf } from "../events/entry.ts";
 import type { Invocation } from "../state/invocation.ts";
-import type { WaitState } from "../state/run-state.ts";
-import type { Driver } from "./driver.ts";
-import { endWait } from "./inbox.ts";
+import type { Clock } from "../time/clock.ts";
+import type { RunEnv } from "./run-env.ts";
 
-/** The clock's part in a live run: timers, deadlines and the pauses before retries. */
+interface TimerCallbacks {
+  /** A timer or a deadline may be due. */
+  onDue(): void;
+  /** The pause before an invocation's next attempt is over. */
+  onRetry(invocation: Invocation): void;
+}
+
+/** The clock's part in a live run: one timer for the wait that is due next, and the pauses before retries. */
 export class Timers {
   private nextDue = Infinity;
   private cancelNext: (() => void) | undefined;
   private readonly backoffs = new Map<Invocation, () => void>();
 
-  constructor(private readonly driver: Driver) {}
-
-  private get clock() {
-    return this.driver.container.settings.clock;
-  }
+  constructor(
+    private readonly env: Pick<RunEnv, "container" | "replay">,
+    private readonly callbacks: TimerCallbacks,
+  ) {}
 
   get hasBackoffs(): boolean {
     return this.backoffs.size > 0;
   }
 
+  now(): number {
+    return this.clock.now();
+  }
+
+  /** The time that lies this far ahead. */
   after(delayMs: number | undefined): number | undefined {
     return delayMs === undefined ? undefined : Math.ceil(this.clock.now() + delayMs);
   }
 
-  /** Makes sure that the run advances at this time. */
+  /** Makes sure that `onDue` is called at this time, or before it. */
   expect(dueAt: number | undefined): void {
-    if (dueAt === undefined || dueAt >= this.nextDue || this.driver.options.script?.keepsTime) return;
+    if (dueAt === undefined || dueAt >= this.nextDue || this.env.replay?.keepsTime) return;
     this.nextDue = dueAt;
     this.cancelNext?.();
     this.cancelNext = this.clock.schedule(dueAt - this.clock.now(), () => {
-      // A timer may call back a moment early, and must then be set again.
+      // A timer may fire a moment early. Counting it as due makes the waits set it again.
       this.nextDue = -Infinity;
-      this.driver.journal.wake();
+      this.callbacks.onDue();
     });
   }
 
-  /** Says whether anything was due. */
-  fireDue(): boolean {
+  /** Returns whether the expected time has come. If so, the caller must `expect` the next one. */
+  takeDue(): boolean {
     if (this.nextDue === Infinity || this.nextDue > this.clock.now()) return false;
-    const { state } = this.driver;
-    const now = this.clock.now();
-    const dueAt = (wait: WaitState) => wait.opened.detail.dueAt ?? Infinity;
     this.nextDue = Infinity;
-    for (const wait of [...state.waits.values()]
-      .filter((each) => dueAt(each) <= now)
-      .sort((a, b) => dueAt(a) - dueAt(b))) {
-      if (wait.opened.detail.kind === "timer") endWait(this.driver, wait, "fired");
-      else if (!state.summary.isAnswered(wait.opened.detail.waitId)) this.driver.doChore(this.expire(wait));
-    }
-    for (const wait of state.waits.values()) if (dueAt(wait) > now) this.expect(wait.opened.detail.dueAt);
     return true;
   }
 
   retryAt(invocation: Invocation, at: number): void {
-    const { options, container } = this.driver;
-    const delayMs = options.script?.keepsTime || container.skipsBackoffs ? 0 : at - this.clock.now();
-    const ready = () => {
+    const { replay, container } = this.env;
+    const delayMs = replay?.keepsTime || container.skipsBackoffs ? 0 : at - this.clock.now();
+    const retry = () => {
       this.backoffs.delete(invocation);
-      this.driver.runAgain(invocation);
+      this.callbacks.onRetry(invocation);
     };
-    if (delayMs > 0) this.backoffs.set(invocation, this.clock.schedule(delayMs, ready));
-    else ready();
+    if (delayMs > 0) this.backoffs.set(invocation, this.clock.schedule(delayMs, retry));
+    else retry();
   }
 
   cancelRetry(invocation: Invocation): void {
@@ -74,21 +73,7 @@ export class Timers {
     for (const cancel of this.backoffs.values()) cancel();
   }
 
-  /** A deadline answers like anyone else, so the store decides whether it or a person came first. */
-  private async expire({ opened }: WaitState): Promise<void> {
-    const { journal, store, lease, invokeContext } = this.driver;
-    const { waitId } = opened.detail;
-    await journal.committed();
-    if (this.driver.stopped) return;
-    await store.driver.post(lease.runId, {
-      eventId: answerIdOf(invokeContext.invokeId, waitId),
-      eventType: "WaitAnswered",
-      name: opened.name,
-      timestamp: Date.now(),
-      detail: { waitId, expired: true },
-      payload: undefined,
-      ref: undefined,
-    });
-    journal.catchUp(Infinity);
+  private get clock(): Clock {
+    return this.env.container.settings.clock;
   }
 }

@@ -34,8 +34,8 @@ export class RunSummary {
   readonly inbox = new Map<string, Request>();
   private readonly answered = new Set<string>();
   private readonly ownUsage = noUsage();
-  /** A live child is asked; an ended one is what the log says. */
-  readonly childUsage = new Map<string, Usage | (() => Usage)>();
+  /** What each child run had used when it last settled. */
+  readonly childUsage = new Map<string, Usage>();
 
   apply(event: Entry): void {
     switch (event.type) {
@@ -123,10 +123,11 @@ export class RunSummary {
     return this.answered.has(waitId);
   }
 
-  /** What this run and its child runs have used. */
-  usage(): Usage {
+  /** What this run and its child runs have used. `newer` replaces the log's figures for some children. */
+  usage(newer?: ReadonlyMap<string, Usage>): Usage {
     const total = { ...this.ownUsage };
-    for (const child of this.childUsage.values()) addUsage(total, typeof child === "function" ? child() : child);
+    const children = newer ? new Map([...this.childUsage, ...newer]) : this.childUsage;
+    for (const child of children.values()) addUsage(total, child);
     return total;
   }
 

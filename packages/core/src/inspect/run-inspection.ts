@@ -1,4 +1,4 @@
-import { runNotFound } from "../engine/run-log.ts";
+import { runNotFound } from "../control/run-log.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import { RunSummary } from "../events/run-summary.ts";

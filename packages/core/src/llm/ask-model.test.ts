@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { z } from "zod";
 import { TopicaError } from "../index.ts";
-import { tidy } from "./reply.ts";
+import { normalizeReply } from "./reply.ts";
 import { agentOf, scripted } from "./scripted.fixture.ts";
 
 const output = z.object({ size: z.int() });
@@ -84,7 +84,12 @@ it("the idle timeout ends a call whose provider ignores the signal", async () =>
 
 it("knows arguments for cut off wherever they end, and whole ones for whole", () => {
   const turn = (text) => () =>
-    tidy("m", { role: "assistant", content: null, toolCalls: [{ id: "a", name: "f", arguments: text }] }, [], false);
+    normalizeReply(
+      "m",
+      { role: "assistant", content: null, toolCalls: [{ id: "a", name: "f", arguments: text }] },
+      [],
+      false,
+    );
   const property = fc.property(fc.jsonValue({ maxDepth: 2, stringUnit: "binary" }), fc.nat(1), (value, indent) => {
     const text = JSON.stringify({ value }, null, indent);
     expect(turn(text)).not.toThrow();

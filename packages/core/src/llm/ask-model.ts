@@ -1,15 +1,15 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { hasToolCalls, type Message } from "../messages/message.ts";
 import type { Usage } from "../messages/usage.ts";
+import type { Scope } from "../step/scope.ts";
 import { timerMs } from "../time/clock.ts";
 import { onAbort } from "../time/on-abort.ts";
-import type { Scope } from "../tool/scope.ts";
 import type { FunctionSpec } from "../tool/tool.ts";
 import { Payload } from "../values/payload.ts";
 import type { AnyLLM, ModelReply, ModelRequest } from "./llm.ts";
 import { modelAttributes } from "./model-spans.ts";
 import { historyIn } from "./prompt.ts";
-import { parseAnswer, tidy, usageOf } from "./reply.ts";
+import { normalizeReply, parseAnswer, usageOf } from "./reply.ts";
 
 const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
 const DEFAULT_MAX_REPAIRS = 2;
@@ -31,7 +31,7 @@ export async function askModel(
     const [message] = reply.peek() as [Message];
     if (!output || hasToolCalls([message])) return reply;
     const answer = parseAnswer(output, message);
-    if (answer.problem === undefined) return host.store(answer.value, `The answer of model ${quote(llm.name)}`);
+    if (answer.problem === undefined) return host.toPayload(answer.value, `The answer of model ${quote(llm.name)}`);
     if (repairs >= maxRepairs || message.refusal) {
       const text = `The answer of model ${quote(llm.name)} does not fit its schema after ${repairs} repairs: ${answer.problem}`;
       throw new TopicaError("MODEL_OUTPUT_INVALID", text);
@@ -47,7 +47,7 @@ async function callWithFallback(llm: AnyLLM, prompt: Payload, ask: Ask, scope: S
   try {
     return await call(llm, prompt, ask, scope);
   } catch (error) {
-    scope.host.check();
+    scope.host.throwIfEnded();
     if (!llm.options.fallback) throw error;
     scope.host.reset();
     return callWithFallback(llm.options.fallback, prompt, ask, scope);
@@ -64,15 +64,15 @@ async function call(llm: AnyLLM, prompt: Payload, ask: Ask, scope: Scope): Promi
     recording.span?.setAttributes(modelAttributes(host.container, llm.options, { ...ask, messages }, reply, usage));
   try {
     await host.committed();
-    host.check();
+    host.throwIfEnded();
     const played = host.playback({ kind: "model", name: llm.name, unit: scope.place.unit, input: prompt });
     if (played?.error) throw played.error;
     let output = played?.value;
     if (!output) {
       const reply = await recording.within(() => send(llm, { ...ask, messages }, scope));
       usage = usageOf(reply, llm.options.prices);
-      const message = tidy(llm.name, reply.message, messages, ask.output !== undefined);
-      output = host.store([message], `The answer of model ${quote(llm.name)}`);
+      const message = normalizeReply(llm.name, reply.message, messages, ask.output !== undefined);
+      output = host.toPayload([message], `The answer of model ${quote(llm.name)}`);
     }
     describe((output.peek() as Message[])[0]);
     host.stage(host.close(recording, recording.responded(output, usage && { usage })));

@@ -2,7 +2,8 @@ import type { ZodType } from "zod";
 import { optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import type { Message } from "../messages/message.ts";
-import { type NodeContext, scopeOf } from "../tool/node-context.ts";
+import { scopeOf } from "../step/scoped-context.ts";
+import type { NodeContext } from "../tool/node-context.ts";
 import { type FunctionSpec, Tool } from "../tool/tool.ts";
 import { isSchema, type JsonSchema, toJsonSchema, ZOD } from "../values/schema.ts";
 import { askModel } from "./ask-model.ts";
@@ -112,7 +113,7 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   /** Asks the model from inside a node's own code. The prompt is the system message and this input alone. */
   async invoke(input: Input, ctx: NodeContext): Promise<Output> {
     const scope = scopeOf(ctx);
-    const prompt = directPrompt(this.options, scope.host.store(input, "The model's input"), scope.host);
+    const prompt = directPrompt(this.options, scope.host.toPayload(input, "The model's input"), scope.host);
     return (await askModel(this, prompt, [], scope)).copy() as Output;
   }
 

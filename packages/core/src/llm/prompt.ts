@@ -1,7 +1,7 @@
 import { TopicaError } from "../errors/topica-error.ts";
 import { isMessages, isToolResults, type Message, messagesProblem, textOf, toPromptText } from "../messages/message.ts";
 import { pairToolResults } from "../messages/tool-results.ts";
-import type { StepHost } from "../tool/step-host.ts";
+import type { StepHost } from "../step/step-host.ts";
 import { Payload } from "../values/payload.ts";
 import type { HistoryLimit, LLMOptions } from "./llm.ts";
 
@@ -42,7 +42,7 @@ export function historyIn(prompt: Payload): [from: number, to: number] | undefin
 
 function systemOf({ systemMessage }: LLMOptions, host: StepHost): Payload {
   return systemMessage
-    ? host.storeShared([{ role: "system", content: systemMessage }], "The system message")
+    ? host.toSharedPayload([{ role: "system", content: systemMessage }], "The system message")
     : Payload.list([]);
 }
 
@@ -51,7 +51,7 @@ function render({ prompt }: LLMOptions, input: Payload, host: StepHost): Payload
     const rendered = prompt(input.copy() as never);
     const messages = typeof rendered === "string" ? [{ role: "user", content: rendered }] : [rendered].flat();
     const problem = messagesProblem(messages);
-    if (!problem) return [host.store(messages, "The prompt")];
+    if (!problem) return [host.toPayload(messages, "The prompt")];
     throw new TopicaError("INVALID_VALUE", `A prompt must be a string or messages: ${problem}.`, { retryable: false });
   }
   const value = input.peek();
@@ -60,7 +60,7 @@ function render({ prompt }: LLMOptions, input: Payload, host: StepHost): Payload
   if (input.recipe?.op === "list" && input.recipe.parts.some((part) => isMessages(part.peek()))) {
     return input.recipe.parts.flatMap((part) => render({ model: "" }, part, host));
   }
-  return [host.store([{ role: "user", content: toPromptText(value) }], "The prompt")];
+  return [host.toPayload([{ role: "user", content: toPromptText(value) }], "The prompt")];
 }
 
 /** A node that hands its input on, or hands it on with more, would otherwise say it twice. */

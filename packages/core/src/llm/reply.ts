@@ -8,7 +8,12 @@ import { type Checked, check } from "../values/schema.ts";
 import type { ModelReply, Prices } from "./llm.ts";
 
 /** A reply's message as it is stored: checked, with no empty fields, and with call ids that are unique in the prompt. */
-export function tidy(model: string, reply: Message, prompt: readonly Message[], structured: boolean): Message {
+export function normalizeReply(
+  model: string,
+  reply: Message,
+  prompt: readonly Message[],
+  structured: boolean,
+): Message {
   const problem = messagesProblem([reply]);
   if (problem) throw new TopicaError("MODEL_FAILED", `Model ${quote(model)} gave no valid message: ${problem}.`);
   const { toolCalls = [], ...rest } = reply;

@@ -4,8 +4,9 @@ import type { Component, SpanKind } from "../definition/component.ts";
 import { nameProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
-import { contextFor, type NodeContext } from "../tool/node-context.ts";
-import type { Scope } from "../tool/scope.ts";
+import type { Scope } from "../step/scope.ts";
+import { contextFor } from "../step/scoped-context.ts";
+import type { NodeContext } from "../tool/node-context.ts";
 import type { ToolJson, ToolResult } from "../tool/tool.ts";
 import {
   isMet,
@@ -129,15 +130,15 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
     const ctx = contextFor(scope);
     // A hook is user code, so it waits for its causes to be committed, as a tool does.
     if (middleware.some((hooks) => hooks.input)) await host.committed();
-    host.check();
-    const given = await through(middleware, "input", input.copy(), ctx);
+    host.throwIfEnded();
+    const given = await runMiddleware(middleware, "input", input.copy(), ctx);
     const outcome = await this.withCache(
-      host.store(given, `The input that middleware gave node ${quote(this.name)}`),
+      host.toPayload(given, `The input that middleware gave node ${quote(this.name)}`),
       scope,
     );
     const offers: Offer[] = [];
     for (const offer of outcome.offers) {
-      const changed = toOffer(await through(middleware.toReversed(), "output", offer.payload.copy(), ctx), host);
+      const changed = toOffer(await runMiddleware(middleware.toReversed(), "output", offer.payload.copy(), ctx), host);
       offers.push(changed.topic === undefined ? { ...offer, payload: changed.payload } : changed);
     }
     return { ...outcome, ...outcomeOf(offers, outcome.shape?.stream ?? false) };
@@ -145,7 +146,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
 }
 
 /** Passes a value through one hook of each middleware. */
-export async function through<Context>(
+export async function runMiddleware<Context>(
   middleware: readonly Middleware<unknown, Context>[],
   hook: "input" | "output",
   first: unknown,

@@ -1,7 +1,7 @@
 import { type Outcome, recordedOutcome } from "../command/outcome.ts";
 import { entry } from "../events/entry.ts";
 import type { OutputShape } from "../events/event.ts";
-import type { Scope } from "../tool/scope.ts";
+import type { Scope } from "../step/scope.ts";
 import { encode, NO_VALUE_LIMITS } from "../values/codec.ts";
 import { digest } from "../values/digest.ts";
 import { Payload } from "../values/payload.ts";

@@ -1,8 +1,8 @@
 import type { Command } from "../command/command.ts";
 import type { Outcome } from "../command/outcome.ts";
 import { isLLM } from "../llm/llm.ts";
+import type { Scope } from "../step/scope.ts";
 import type { NodeContext } from "../tool/node-context.ts";
-import type { Scope } from "../tool/scope.ts";
 import type { AnyTool, ToolResult } from "../tool/tool.ts";
 import type { Payload } from "../values/payload.ts";
 import { NodeBase, type NodeJson, type NodeOptions } from "./node-base.ts";

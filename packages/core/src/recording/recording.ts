@@ -17,7 +17,7 @@ const EVENTS = {
 } as const;
 
 /** Where an invoke happens. */
-export interface Site {
+export interface TraceParent {
   readonly container: Container;
   readonly invokeContext: InvokeContext;
   /** The parent of spans that start here. Nothing means that the run is not traced. */
@@ -28,7 +28,7 @@ export interface Site {
  * One invoke of one component: the only maker of invoke, respond and failed events, and of spans. The four
  * `record…Invoke` wrappers put one around a function; the engine holds one open across commits.
  */
-export class Recording<L extends Level = Level> implements Site {
+export class Recording<L extends Level = Level> implements TraceParent {
   readonly container: Container;
   readonly invokeContext: InvokeContext;
   readonly traceContext: Context | undefined = undefined;
@@ -37,18 +37,18 @@ export class Recording<L extends Level = Level> implements Site {
   constructor(
     private readonly level: L,
     readonly component: Component,
-    site: Site,
+    parent: TraceParent,
     private readonly input: Payload | undefined,
     /** What all events of this invoke hold. */
     readonly place: object,
   ) {
-    this.container = site.container;
-    this.invokeContext = site.invokeContext;
-    if (!site.traceContext) return;
-    this.span = startSpan(site.container, site.traceContext, component, site.invokeContext);
+    this.container = parent.container;
+    this.invokeContext = parent.invokeContext;
+    if (!parent.traceContext) return;
+    this.span = startSpan(parent.container, parent.traceContext, component, parent.invokeContext);
     if (!this.span) return;
-    this.span.setAttributes(valueAttributes(site.container, "input", input));
-    this.traceContext = trace.setSpan(site.traceContext, this.span);
+    this.span.setAttributes(valueAttributes(parent.container, "input", input));
+    this.traceContext = trace.setSpan(parent.traceContext, this.span);
   }
 
   invoked(detail?: Partial<EventDetails[`${L}Invoke`]>): Entry {

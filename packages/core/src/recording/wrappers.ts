@@ -6,7 +6,7 @@ import type { InvokeContext } from "../events/event.ts";
 import { newId } from "../events/ids.ts";
 import { LogReader } from "../store/log-reader.ts";
 import { Payload } from "../values/payload.ts";
-import { type Level, Recording, type Site } from "./recording.ts";
+import { type Level, Recording, type TraceParent } from "./recording.ts";
 import { isStream, iteratorOf, type Stream } from "./streams.ts";
 
 /** How a wrapped function appears in the log. A method takes what is missing from the object it is called on. */
@@ -16,14 +16,14 @@ interface RecordOptions extends Partial<Component> {
 }
 
 /** The events of a wrapped call go to its run if it is given a node's `ctx`, and otherwise straight to the store. */
-export interface Destination extends Site {
+export interface EventSink extends TraceParent {
   readonly place: object;
   /** The component whose invoke is being recorded here already. */
   readonly recorded?: unknown;
   write(event: Entry): Promise<void>;
 }
 
-export const DESTINATION = Symbol.for("topica.destination");
+export const EVENT_SINK = Symbol.for("topica.destination");
 
 type Recorded<Result> = Result extends Stream<infer Item> ? AsyncGenerator<Item> : Promise<Awaited<Result>>;
 
@@ -41,7 +41,7 @@ function contextIn(argument: unknown): InvokeContext | undefined {
   return assistantRequestId && conversationId && invokeId ? (invokeContext as InvokeContext) : undefined;
 }
 
-function straightToStore(home: Container, given: InvokeContext | undefined): Destination {
+function straightToStore(home: Container, given: InvokeContext | undefined): EventSink {
   const id = newId();
   const invokeContext = given ?? { conversationId: id, assistantRequestId: id, invokeId: id };
   return {
@@ -68,7 +68,7 @@ class RecordedCall {
   private ended = false;
 
   constructor(
-    private readonly destination: Destination,
+    private readonly sink: EventSink,
     private readonly open: () => Recording,
   ) {}
 
@@ -100,16 +100,16 @@ class RecordedCall {
   private async begin(): Promise<void> {
     if (this.recording) return;
     this.recording = this.open();
-    await this.destination.write(this.recording.invoked());
+    await this.sink.write(this.recording.invoked());
   }
 
   private async respond(value: unknown): Promise<void> {
     const recording = this.recording as Recording;
-    const { settings } = this.destination.container;
+    const { settings } = this.sink.container;
     const output = await this.guard(() =>
       value === undefined ? undefined : Payload.of(value, settings, "The output"),
     );
-    await this.destination.write(recording.end(recording.responded(output)));
+    await this.sink.write(recording.end(recording.responded(output)));
   }
 
   private async guard<T>(body: () => T): Promise<Awaited<T>> {
@@ -118,7 +118,7 @@ class RecordedCall {
       return await recording.within(body);
     } catch (error) {
       this.ended = true;
-      await this.destination.write(recording.end(recording.failed(error))).catch(recording.container.observers.report);
+      await this.sink.write(recording.end(recording.failed(error))).catch(recording.container.observers.report);
       throw error;
     }
   }
@@ -129,17 +129,17 @@ function wrapperFor(level: Level): RecordInvoke {
     const options = given && !("kind" in given) ? given : {};
     const streams = /GeneratorFunction/.test(Object.prototype.toString.call(body));
     return function (this: Partial<Component> | undefined, ...args: unknown[]) {
-      const holder = args.find(contextIn) as { [DESTINATION]?: Destination } | undefined;
-      const destination = holder?.[DESTINATION] ?? straightToStore(options.container ?? container, contextIn(holder));
+      const holder = args.find(contextIn) as { [EVENT_SINK]?: EventSink } | undefined;
+      const sink = holder?.[EVENT_SINK] ?? straightToStore(options.container ?? container, contextIn(holder));
       const run = () => body.apply(this, args);
-      if (this !== undefined && destination.recorded === this) return run();
-      const call = new RecordedCall(destination, () => {
+      if (this !== undefined && sink.recorded === this) return run();
+      const call = new RecordedCall(sink, () => {
         const name = options.name ?? this?.name ?? level.toLowerCase();
         const type = options.type ?? this?.type ?? level;
         const oiSpanType = options.oiSpanType ?? this?.oiSpanType ?? SPAN_KINDS[level];
         const inputs = args.filter((argument) => argument !== holder || holder === undefined);
-        const input = Payload.of(inputs.length > 1 ? inputs : inputs[0], destination.container.settings, "The input");
-        return new Recording(level, { name, type, oiSpanType }, destination, input, destination.place);
+        const input = Payload.of(inputs.length > 1 ? inputs : inputs[0], sink.container.settings, "The input");
+        return new Recording(level, { name, type, oiSpanType }, sink, input, sink.place);
       });
       return streams ? call.items(run) : call.value(run);
     };

@@ -19,10 +19,11 @@ const isTree = (value: unknown): value is Record<string, unknown> =>
   (typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype);
 
 /** Says in a line where two values first differ. */
-export function contrast(old: unknown, fresh: unknown, path: (string | number)[] = []): string {
+export function describeDifference(old: unknown, fresh: unknown, path: (string | number)[] = []): string {
   if (isTree(old) && isTree(fresh) && Array.isArray(old) === Array.isArray(fresh)) {
     const key = [...Object.keys(old), ...Object.keys(fresh)].find((each) => !isDeepStrictEqual(old[each], fresh[each]));
-    if (key !== undefined) return contrast(old[key], fresh[key], [...path, Array.isArray(old) ? Number(key) : key]);
+    if (key !== undefined)
+      return describeDifference(old[key], fresh[key], [...path, Array.isArray(old) ? Number(key) : key]);
   }
   const [was, is] = [textOf(old), textOf(fresh)];
   let same = 0;

@@ -1,14 +1,15 @@
 import type { Container } from "../container/container.ts";
-import { type Launch, NO_HISTORY } from "../engine/launch.ts";
-import type { Program, Script } from "../engine/program.ts";
-import { asGiven } from "../engine/routing.ts";
-import { RunLog } from "../engine/run-log.ts";
+import { RunLog } from "../control/run-log.ts";
+import { type Launch, NO_HISTORY } from "../engine/new-run.ts";
+import type { ReplaySource } from "../engine/replay-source.ts";
 import { checkId } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { type Entry, entry } from "../events/entry.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { Payload } from "../values/payload.ts";
-import { ForkScript } from "./fork-script.ts";
+import type { Program } from "../workflow/program.ts";
+import { normalizeInput } from "../workflow/routing.ts";
+import { ForkSource } from "./fork-source.ts";
 
 /** Where a fork leaves the old run, and what it changes. */
 export interface ForkOptions {
@@ -30,7 +31,7 @@ export async function prepareFork(
   sourceId: string,
   runId: string,
   options: ForkOptions,
-): Promise<{ run: Launch; script: Script }> {
+): Promise<{ run: Launch; replay: ReplaySource }> {
   const { from, rerun, conversationId } = options;
   const { workflow, assistant } = program;
   const refuse = (text: string) => new TopicaError("INVALID_ARGUMENT", text);
@@ -60,7 +61,7 @@ export async function prepareFork(
   const forked = entry("RunForked", assistant.name, { from, rerun }, input) as Entry<"RunForked">;
   const { history: mark } = summary.opening;
   return {
-    script: await ForkScript.of(source, program, forked),
+    replay: await ForkSource.of(source, program, forked),
     run: {
       runId,
       input: Payload.fromText(summary.input.text),
@@ -82,7 +83,7 @@ export async function prepareFork(
 function checked({ workflow }: Program, { name, detail, value }: Entry<"NodeInvoke">, input: unknown): unknown {
   const topics = (detail.inputs ?? []).map(([topic]) => workflow.topics.get(topic));
   const parse = (topic: AnyTopic | undefined, item: unknown) => {
-    const parsed = topic?.parse(asGiven(topic, item)) ?? { value: item };
+    const parsed = topic?.parse(normalizeInput(topic, item)) ?? { value: item };
     if (parsed.problem === undefined) return parsed.value;
     throw new TopicaError(
       "INVALID_VALUE",

@@ -27,7 +27,7 @@ export interface RecordedStep {
 }
 
 /** Something that came from outside the run, or from the clock. */
-export type Happening =
+export type ExternalInput =
   | { readonly kind: "wait"; readonly key: string; readonly closed: Entry<"WaitClosed"> }
   | { readonly kind: "signal"; readonly topic: string; readonly value: Payload };
 
@@ -35,7 +35,7 @@ export type Happening =
 export class RecordedRun {
   readonly summary = new RunSummary();
   readonly steps = new Map<string, RecordedStep>();
-  readonly happenings: Happening[] = [];
+  readonly externalInputs: ExternalInput[] = [];
   /** Approvals and questions, by key. */
   readonly asked: Map<string, Entry<"WaitOpened">> = new Map();
   hasAborts = false;
@@ -67,7 +67,7 @@ export class RecordedRun {
     else if (step) inside(step, event);
     else if (isSignal(event)) {
       const value = this.signals.get(event.detail.requestId ?? "") ?? (event.value as Payload);
-      this.happenings.push({ kind: "signal", topic: event.name, value });
+      this.externalInputs.push({ kind: "signal", topic: event.name, value });
     }
   }
 
@@ -87,7 +87,7 @@ export class RecordedRun {
     const { waitId, outcome } = closed.detail;
     const key = this.keys.waits.get(waitId);
     const metBySignal = outcome === "answered" && !closed.value;
-    if (key && outcome !== "dropped" && !metBySignal) this.happenings.push({ kind: "wait", key, closed });
+    if (key && outcome !== "dropped" && !metBySignal) this.externalInputs.push({ kind: "wait", key, closed });
   }
 }
 

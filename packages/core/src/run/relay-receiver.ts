@@ -1,10 +1,10 @@
 import type { BusHandle } from "../bus/event-bus.ts";
 import type { Container } from "../container/container.ts";
-import { OWNERS_CHANNEL } from "../engine/nudges.ts";
-import type { RunLog } from "../engine/run-log.ts";
-import type { Reader } from "./reader.ts";
+import { OWNERS_CHANNEL } from "../control/notify.ts";
+import type { RunLog } from "../control/run-log.ts";
 import { HELLO_MS, type Hello } from "./relay.ts";
 import { type Batch, channelOf } from "./relay-sender.ts";
+import type { UpdateBuilder } from "./update-builder.ts";
 
 /** A reader's end of the relay: it asks the run's owners for their deltas, and hears when they commit. */
 export class Receiver {
@@ -16,7 +16,7 @@ export class Receiver {
   constructor(
     private readonly container: Container,
     private readonly runId: string,
-    private readonly reader: Reader,
+    private readonly reader: UpdateBuilder,
     private readonly changed: () => void,
   ) {}
 

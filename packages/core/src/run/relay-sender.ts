@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Driver } from "../engine/driver.ts";
-import type { DeltaKind, FeedListener, Telling } from "../engine/feed.ts";
+import type { Container } from "../container/container.ts";
+import type { DeltaKind, DeltaStream, FeedListener } from "../engine/feed.ts";
+import type { RunHandle } from "../engine/run-handle.ts";
 import { digest } from "../values/digest.ts";
 
-type Piece = [telling: Telling, kind: DeltaKind, offset: number, text: string];
+type Piece = [stream: DeltaStream, kind: DeltaKind, offset: number, text: string];
 
 /** One message from an owner to a run's readers. */
 export interface Batch {
@@ -28,14 +29,15 @@ export class Sender implements FeedListener {
   private sending = false;
 
   constructor(
-    private readonly driver: Driver,
+    private readonly container: Container,
+    private readonly driver: RunHandle,
     private readonly runId: string,
     private readonly isHeard: () => boolean,
   ) {}
 
   piece(...piece: Piece): void {
-    const [telling, kind, offset, text] = piece;
-    const last = this.pieces.findLast((each) => each[0] === telling && each[1] === kind);
+    const [stream, kind, offset, text] = piece;
+    const last = this.pieces.findLast((each) => each[0] === stream && each[1] === kind);
     if (last && last[2] + last[3].length === offset) last[3] += text;
     else this.pieces.push(piece);
     void this.send();
@@ -49,7 +51,7 @@ export class Sender implements FeedListener {
   private async send(): Promise<void> {
     if (this.sending) return;
     this.sending = true;
-    const { container } = this.driver;
+    const { container } = this;
     // A batch that is lost leaves a gap, and a reader that sees one asks for the text again.
     while (this.changed || this.pieces.length > 0) {
       const batch = this.takeBatch();
@@ -64,11 +66,11 @@ export class Sender implements FeedListener {
   }
 
   private takeBatch(): Batch {
-    const { lease, state } = this.driver;
+    const { lease, summary } = this.driver;
     const { pieces, changed } = this;
     this.pieces = [];
     this.changed = false;
-    const audience = this.runId === lease.runId ? undefined : state.summary.opening.audience;
+    const audience = this.runId === lease.runId ? undefined : summary.opening.audience;
     for (const piece of audience ? pieces : []) {
       const { invocationId, output } = piece[0];
       piece[0] = {
@@ -77,6 +79,6 @@ export class Sender implements FeedListener {
         output: output && !!audience?.output,
       };
     }
-    return { from: lease.runId, owner: lease.token, term: state.summary.resumes, pieces, changed };
+    return { from: lease.runId, owner: lease.token, term: summary.resumes, pieces, changed };
   }
 }

@@ -1,8 +1,7 @@
 import type { EventBus } from "../bus/event-bus.ts";
 import type { Container } from "../container/container.ts";
-import { localDriver } from "../engine/cancel.ts";
-import type { Driver } from "../engine/driver.ts";
-import { OWNERS_CHANNEL } from "../engine/nudges.ts";
+import { OWNERS_CHANNEL } from "../control/notify.ts";
+import { localHandle, type RunHandle } from "../engine/run-handle.ts";
 import { Sender } from "./relay-sender.ts";
 
 /** What a reader asks of all owners: deltas from now on, or with `repeat` the text in flight too. */
@@ -24,7 +23,7 @@ export function relayOf(container: Container): Relay {
   return relay;
 }
 
-/** Makes this container's drivers hear nudges and readers in other processes. */
+/** Makes this container's drivers receive notifications and readers' greetings from other processes. */
 export function listenAsOwner(container: Container): void {
   if (container.hasFleet) relayOf(container).listen().catch(container.observers.report);
 }
@@ -35,8 +34,8 @@ class Relay {
   /** When each run was last asked about, oldest first. A worker that takes one up later sends from its first delta. */
   private readonly asked = new Map<string, number>();
   /** Child runs that were handed to this worker, by the run whose readers hear them. */
-  private readonly children = new Map<string, Set<Driver>>();
-  private readonly senders = new WeakMap<Driver, Map<string, Sender>>();
+  private readonly children = new Map<string, Set<RunHandle>>();
+  private readonly senders = new WeakMap<RunHandle, Map<string, Sender>>();
 
   constructor(
     private readonly container: Container,
@@ -53,8 +52,8 @@ class Relay {
   }
 
   /** A worker has taken a run up. */
-  add(driver: Driver): void {
-    const root = driver.state.summary.opening.audience?.runId;
+  add(driver: RunHandle): void {
+    const root = driver.summary.opening.audience?.runId;
     for (const runId of [driver.lease.runId, root])
       if (runId && this.isAsked(runId)) this.send(driver, runId, "follow");
     if (root === undefined) return;
@@ -66,7 +65,7 @@ class Relay {
   private readonly hear = (message: string): void => {
     const { runId, hello } = JSON.parse(message) as { runId: string; hello?: Hello };
     if (hello) this.greeted(runId, hello);
-    else this.container.live.nudge(runId);
+    else this.container.live.notify(runId);
   };
 
   private greeted(runId: string, hello: Hello): void {
@@ -74,7 +73,7 @@ class Relay {
     asked.delete(runId);
     asked.set(runId, performance.now());
     for (const old of asked.keys()) if (this.isAsked(old) || !asked.delete(old)) break;
-    for (const driver of [localDriver(this.container, runId), ...(this.children.get(runId) ?? [])]) {
+    for (const driver of [localHandle(this.container, runId), ...(this.children.get(runId) ?? [])]) {
       if (driver) this.send(driver, runId, hello);
     }
   }
@@ -83,12 +82,12 @@ class Relay {
     return performance.now() - (this.asked.get(runId) ?? -Infinity) < FORGET_MS;
   }
 
-  private send(driver: Driver, runId: string, hello: Hello): void {
+  private send(driver: RunHandle, runId: string, hello: Hello): void {
     const senders = this.senders.get(driver) ?? new Map<string, Sender>();
     this.senders.set(driver, senders);
     const known = senders.get(runId);
     if (known && hello === "follow") return;
-    const sender = known ?? new Sender(driver, runId, () => this.isAsked(runId));
+    const sender = known ?? new Sender(this.container, driver, runId, () => this.isAsked(runId));
     senders.set(runId, sender);
     if (known) driver.feed.repeat(sender);
     else driver.feed.listen(sender);

@@ -1,15 +1,15 @@
 import type { Observable } from "rxjs";
 import type { Container } from "../container/container.ts";
-import { cancelRun } from "../engine/cancel.ts";
-import type { Driver } from "../engine/driver.ts";
-import { RunLog } from "../engine/run-log.ts";
+import { cancelRun } from "../control/cancel.ts";
+import { RunLog } from "../control/run-log.ts";
+import type { RunHandle } from "../engine/run-handle.ts";
 import { checkKind, checkOptions, isRecord } from "../errors/checks.ts";
 import type { TopicaEvent } from "../events/event.ts";
 import type { RunResult, Update } from "../messages/run-result.ts";
 import { onAbort } from "../time/on-abort.ts";
 import { committedEvents } from "./committed-events.ts";
-import { type Goal, Pursuit, resultOf } from "./pursuit.ts";
-import { type Deltas, Reader } from "./reader.ts";
+import { type FollowPlan, RunFollower, resultOf } from "./run-follower.ts";
+import { type Deltas, UpdateBuilder } from "./update-builder.ts";
 import { UpdateQueue } from "./update-queue.ts";
 
 /** How a caller follows a run. */
@@ -23,8 +23,8 @@ export interface FollowOptions {
 }
 
 /** What a `Run` goes on from, once its request is stored. */
-export interface Beginning extends Pick<Goal, "drive" | "retry" | "budget"> {
-  readonly start: Driver | RunLog;
+export interface RunStart extends Pick<FollowPlan, "drive" | "retry" | "budget"> {
+  readonly start: RunHandle | RunLog;
   /** Outputs from before the request are not repeated. */
   readonly onlyNew?: boolean;
 }
@@ -46,14 +46,14 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
   private queue: UpdateQueue | undefined;
   private readonly takers: (() => void)[] = [];
   private readonly listeners = new Set<() => void>();
-  private readonly beginning: Promise<Beginning>;
+  private readonly started: Promise<RunStart>;
   private outcome: Promise<RunResult>;
   private end: { readonly error: unknown } | "ended" | undefined;
-  private pursuit: Pursuit | undefined;
+  private follower: RunFollower | undefined;
   /** Someone wants the end, even if the loop was left. */
   private awaited = false;
   private drives = true;
-  /** The pursuit was ended because nobody listened, so `result` has to begin another. */
+  /** The follower was ended because nobody listened, so `result` has to begin another. */
   private left = false;
 
   /** @internal A `silent` run keeps no updates. */
@@ -61,29 +61,29 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
     private readonly container: Container,
     readonly assistantRequestId: string,
     private readonly options: FollowOptions,
-    begin: () => Promise<Beginning>,
+    begin: () => Promise<RunStart>,
     silent = false,
   ) {
     this.queue = silent ? undefined : new UpdateQueue();
-    this.beginning = (async () => {
+    this.started = (async () => {
       checkFollowOptions(options);
       return await begin();
     })();
-    this.outcome = this.pursue();
+    this.outcome = this.follow();
     this.outcome.catch(ignore);
   }
 
   /** Resolves for `completed` and `waiting`. Any other end rejects with a `TopicaError` that carries `result`. */
   result(): Promise<RunResult<Output>> {
     this.awaited = true;
-    if (this.left) this.outcome = this.outcome.catch(() => this.pursue());
+    if (this.left) this.outcome = this.outcome.catch(() => this.follow());
     this.left = false;
     return this.outcome as Promise<RunResult<Output>>;
   }
 
   /** Resolves once the run, answer or signal is stored, and rejects if it is refused. */
   accepted(): Promise<void> {
-    return this.beginning.then(ignore);
+    return this.started.then(ignore);
   }
 
   /** The run's committed events, from its first. It completes when the run ends or waits. */
@@ -137,7 +137,7 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
   private leaveIfUnheard(): void {
     if (this.queue || this.drives || this.awaited || this.options.signal) return;
     this.left = true;
-    this.pursuit?.stop();
+    this.follower?.stop();
   }
 
   private wakeTakers(): void {
@@ -149,22 +149,24 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
     this.wakeTakers();
   };
 
-  private async pursue(): Promise<RunResult> {
+  private async follow(): Promise<RunResult> {
     const { container, assistantRequestId: id } = this;
     const { shutdowns } = container;
     let leave: (() => void) | undefined;
     try {
-      const { start, onlyNew, drive, retry, budget } = await this.beginning;
+      const { start, onlyNew, drive, retry, budget } = await this.started;
       const { deltas = "output", timers, signal } = this.options;
       const changed = () => {
         for (const listener of this.listeners) listener();
       };
       const listener =
-        this.queue || !this.awaited || this.listeners.size > 0 ? new Reader(this.push, deltas, changed) : undefined;
+        this.queue || !this.awaited || this.listeners.size > 0
+          ? new UpdateBuilder(this.push, deltas, changed)
+          : undefined;
       if (onlyNew && start instanceof RunLog) listener?.skip(start.summary);
       if (signal) leave = onAbort(signal, () => void cancelRun(container, id).catch(container.observers.report));
       this.drives = drive !== undefined;
-      this.pursuit = new Pursuit(container, id, {
+      this.follower = new RunFollower(container, id, {
         drive,
         retry,
         budget,
@@ -172,8 +174,8 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
         sleepsThroughTimers: timers !== "return",
       });
       this.leaveIfUnheard();
-      if (container.shutdowns !== shutdowns) this.pursuit.stop();
-      const result = resultOf(await this.pursuit.from(start));
+      if (container.shutdowns !== shutdowns) this.follower.stop();
+      const result = resultOf(await this.follower.from(start));
       this.push({ type: "end", result });
       this.end = "ended";
       return result;

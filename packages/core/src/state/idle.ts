@@ -1,14 +1,14 @@
 import { quote } from "../errors/topica-error.ts";
 import { type Entry, entry } from "../events/entry.ts";
 import type { NodePlan } from "../workflow/graph.ts";
-import type { Held } from "./join.ts";
-import type { Group } from "./pending-work.ts";
+import type { JoinValue } from "./join.ts";
+import type { CollectGroup } from "./pending-work.ts";
 import type { RunState } from "./run-state.ts";
 import { GATE_SLOT } from "./subscriptions.ts";
 
 /** What a run's state says once nothing is running. */
 
-export const releaseOf = ({ plan, id }: Group): Entry =>
+export const releaseOf = ({ plan, id }: CollectGroup): Entry =>
   entry("SubscriptionReleased", plan.node.name, { slot: plan.slot, ...(id !== undefined && { group: id }) });
 
 /** Whether no wait, and no parked invocation, can lead to a value for this node. */
@@ -42,8 +42,8 @@ export function overdueGroup(state: RunState): Entry | undefined {
 }
 
 /** One value for each join that is half met: values that would meet each other count once. */
-function halfMet(state: RunState): Held[] {
-  const counted = new Set<Held | undefined>();
+function halfMet(state: RunState): JoinValue[] {
+  const counted = new Set<JoinValue | undefined>();
   return state.subscriptions.joins
     .flatMap((join) => [...join.held])
     .filter((held) => {
@@ -57,12 +57,12 @@ function halfMet(state: RunState): Held[] {
 }
 
 /** The signals that half-met joins lack and that no open wait stands for. */
-export function unaskedSignals(state: RunState): { readonly held: Held; readonly topic: string }[] {
+export function unaskedSignals(state: RunState): { readonly held: JoinValue; readonly topic: string }[] {
   const waits = [...state.waits.values()].filter(({ parks }) => !parks);
   const questions = new Set(
     waits.filter(({ opened }) => opened.detail.kind !== "signal").map(({ opened }) => opened.detail.topic),
   );
-  const asked = new Map<Held | undefined, (string | undefined)[]>();
+  const asked = new Map<JoinValue | undefined, (string | undefined)[]>();
   for (const { held, opened } of waits)
     asked.set(held, [...(held ? (asked.get(held) ?? []) : []), opened.detail.topic]);
   return halfMet(state)

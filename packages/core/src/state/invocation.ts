@@ -4,7 +4,7 @@ import type { OpenWait } from "../events/run-summary.ts";
 import type { Payload } from "../values/payload.ts";
 import type { NodePlan } from "../workflow/graph.ts";
 import type { Lineage, Origin, Published } from "./lineage.ts";
-import type { Work } from "./pending-work.ts";
+import type { PendingPublisher } from "./pending-work.ts";
 
 /** A wait inside an invocation: an approval, or one that stands for a child run. */
 export interface InnerWait {
@@ -39,7 +39,7 @@ export class Invocation implements Origin {
   prompt: Payload | undefined = undefined;
   /** Its place among the node's fan-outs in its branch. */
   round: number | undefined = undefined;
-  work: Work | undefined = undefined;
+  work: PendingPublisher | undefined = undefined;
   units: Map<string, UnitState> | undefined = undefined;
   ancestors: Map<string, Published> | undefined = undefined;
 

@@ -1,25 +1,25 @@
 import { Payload } from "../values/payload.ts";
 import type { JoinPlan, NodePlan } from "../workflow/graph.ts";
 import { type Branch, type Match, mergeLineages, type Published } from "./lineage.ts";
-import type { Group, Holding, PendingWork } from "./pending-work.ts";
+import type { CollectGroup, PendingJoin, PendingWork } from "./pending-work.ts";
 
 /** A join's values in one branch, by side. */
 interface Bucket {
   readonly outer: Bucket | undefined;
   /** Not yet used in this branch, oldest first. */
-  readonly waiting: Set<Held>[];
+  readonly waiting: Set<JoinValue>[];
   /** All of them: each can serve any number of inner branches. */
-  readonly seen: Held[][];
+  readonly seen: JoinValue[][];
   /** The waiting values of inner branches. */
-  readonly inner: Set<Held>;
+  readonly inner: Set<JoinValue>;
 }
 
 /** A value that waits in a join for the other sides. */
-export class Held implements Holding {
+export class JoinValue implements PendingJoin {
   readonly branch: Branch;
   /** It has served an inner branch, so it is not half met. */
   served = false;
-  groups: readonly Group[] = [];
+  groups: readonly CollectGroup[] = [];
 
   constructor(
     readonly join: Join,
@@ -49,7 +49,7 @@ export class Held implements Holding {
 /** The state of one `allOf` in a run. */
 export class Join {
   /** Every waiting value, oldest first. */
-  readonly held = new Set<Held>();
+  readonly held = new Set<JoinValue>();
   private readonly buckets = new Map<Branch, Bucket>();
 
   constructor(
@@ -61,7 +61,7 @@ export class Join {
   /** Takes a value, and gives the matches that it completes: in its own branch, and in those inside it. */
   offer(side: number, match: Match): Match[] {
     const bucket = this.bucketOf(match.lineage.branch);
-    const held = new Held(this, side, match, bucket);
+    const held = new JoinValue(this, side, match, bucket);
     bucket.seen[side]?.push(held);
     bucket.waiting[side]?.add(held);
     this.held.add(held);
@@ -72,9 +72,9 @@ export class Join {
   }
 
   /** The waiting value that begins with this one. */
-  holding(value: Published | undefined): Held | undefined {
+  holding(value: Published | undefined): JoinValue | undefined {
     const near = value && this.buckets.get(value.lineage.branch)?.waiting.flatMap((side) => [...side]);
-    const begins = ({ match }: Held) => match.values[0] === value;
+    const begins = ({ match }: JoinValue) => match.values[0] === value;
     return find(near, begins) ?? find(this.held, begins);
   }
 
@@ -88,7 +88,7 @@ export class Join {
     return [...this.held].flatMap((held) => (this.held.has(held) && this.complete(held, false)) || []);
   }
 
-  drop(held: Held): void {
+  drop(held: JoinValue): void {
     this.held.delete(held);
     held.bucket.waiting[held.side]?.delete(held);
     for (let outer = held.bucket.outer; outer; outer = outer.outer) outer.inner.delete(held);
@@ -96,9 +96,11 @@ export class Join {
   }
 
   /** For each side the value that would join this one: the oldest of its branch, else one from around it. */
-  partners(anchor: Held, sameRound: boolean): (Held | undefined)[] {
-    const chosen: (Held | undefined)[] = this.plan.sides.map((_, side) => (side === anchor.side ? anchor : undefined));
-    const fits = (held: Held) => !sameRound || chosen.every((other) => !other || this.agree(held, other));
+  partners(anchor: JoinValue, sameRound: boolean): (JoinValue | undefined)[] {
+    const chosen: (JoinValue | undefined)[] = this.plan.sides.map((_, side) =>
+      side === anchor.side ? anchor : undefined,
+    );
+    const fits = (held: JoinValue) => !sameRound || chosen.every((other) => !other || this.agree(held, other));
     for (let side = 0; side < chosen.length; side++) {
       chosen[side] ??= find(anchor.bucket.waiting[side], fits);
       for (let outer = anchor.bucket.outer; outer && !chosen[side]; outer = outer.outer) {
@@ -108,7 +110,7 @@ export class Join {
     return chosen;
   }
 
-  private complete(anchor: Held, sameRound: boolean): Match | undefined {
+  private complete(anchor: JoinValue, sameRound: boolean): Match | undefined {
     const partners = this.partners(anchor, sameRound);
     if (!partners.every((held) => held !== undefined)) return undefined;
     for (const held of partners) {
@@ -125,7 +127,7 @@ export class Join {
   }
 
   /** Two values are of one round if they descend from the same invocation of each node that feeds both. */
-  private agree(one: Held, other: Held): boolean {
+  private agree(one: JoinValue, other: JoinValue): boolean {
     const [mine, theirs] = [one.match.lineage, other.match.lineage];
     if (mine.steps === 0 || theirs.steps === 0) return true;
     return (this.plan.forks[one.side]?.[other.side] ?? []).every((mark) => mine.marks[mark] === theirs.marks[mark]);
@@ -135,9 +137,9 @@ export class Join {
     const { sides } = this.plan;
     const bucket = this.buckets.get(branch) ?? {
       outer: branch.outer && this.bucketOf(branch.outer),
-      waiting: sides.map(() => new Set<Held>()),
-      seen: sides.map((): Held[] => []),
-      inner: new Set<Held>(),
+      waiting: sides.map(() => new Set<JoinValue>()),
+      seen: sides.map((): JoinValue[] => []),
+      inner: new Set<JoinValue>(),
     };
     this.buckets.set(branch, bucket);
     return bucket;

@@ -1,12 +1,12 @@
 import type { Payload } from "../values/payload.ts";
-import type { Group, Work } from "./pending-work.ts";
+import type { CollectGroup, PendingPublisher } from "./pending-work.ts";
 
 /** The part of a run that one of several yielded values has caused. Branches nest. */
 export class Branch {
   readonly depth: number;
   aborted = false;
   /** Work in progress here. It is kept only where a `collect` may need to ask. */
-  work: Set<Work> | undefined = undefined;
+  work: Set<PendingPublisher> | undefined = undefined;
   private inner: Branch[][] | undefined = undefined;
   private rounds: Map<string, number> | undefined = undefined;
 
@@ -61,7 +61,7 @@ export interface Lineage {
   /** The number of the nearest invocation of each node that feeds two sides of a join. */
   readonly marks: readonly (number | undefined)[];
   /** The group of each `collect` that has a `per`. */
-  readonly groups: readonly (Group | undefined)[];
+  readonly groups: readonly (CollectGroup | undefined)[];
 }
 
 /** What values come from: an invocation, a wait, or the outside. */

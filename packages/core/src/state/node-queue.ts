@@ -1,10 +1,10 @@
 import type { NodePlan } from "../workflow/graph.ts";
 import type { Match } from "./lineage.ts";
-import type { Work } from "./pending-work.ts";
+import type { PendingPublisher } from "./pending-work.ts";
 
 export interface Delivery {
   readonly match: Match;
-  readonly work: Work | undefined;
+  readonly work: PendingPublisher | undefined;
 }
 
 /** A node's deliveries that have not started, oldest first. */

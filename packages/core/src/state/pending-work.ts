@@ -2,15 +2,15 @@ import type { CollectPlan, Graph } from "../workflow/graph.ts";
 import type { Branch, Lineage, Origin, Published } from "./lineage.ts";
 
 /** Something that may still publish: a delivery, an invocation, a wait, or a `collect` that has yet to fire. */
-export interface Work {
+export interface PendingPublisher {
   readonly branch: Branch;
   readonly outputs: readonly string[];
   /** The groups that it keeps open. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly CollectGroup[];
 }
 
 /** A value that a join holds, as the groups that it belongs to see it. */
-export interface Holding {
+export interface PendingJoin {
   readonly branch: Branch;
   /** Whether the join lacks only signals. */
   awaitsSignal(): boolean;
@@ -19,7 +19,7 @@ export interface Holding {
 }
 
 /** The values that one firing of a `collect` will get. */
-export interface Group {
+export interface CollectGroup {
   readonly plan: CollectPlan;
   readonly serial: number;
   /** The invocation of `per`, or nothing for the run's one group. */
@@ -28,43 +28,43 @@ export interface Group {
   /** The lineage that the collected list will have. */
   outer: Lineage;
   readonly values: Published[];
-  readonly held: Set<Holding>;
+  readonly held: Set<PendingJoin>;
   pending: number;
-  work: Work | undefined;
+  work: PendingPublisher | undefined;
   closed: boolean;
 }
 
 /** Counts, for each open group, the work that can still reach its topic. So no step has to search the run. */
 export class PendingWork {
-  readonly open = new Set<Group>();
-  private readonly quiet = new Set<Group>();
-  private readonly runGroups: (Group | undefined)[] = [];
+  readonly open = new Set<CollectGroup>();
+  private readonly quiet = new Set<CollectGroup>();
+  private readonly runGroups: (CollectGroup | undefined)[] = [];
   private serial = 0;
 
   constructor(private readonly graph: Graph) {}
 
-  groupOf(plan: CollectPlan, lineage: Lineage): Group | undefined {
+  groupOf(plan: CollectPlan, lineage: Lineage): CollectGroup | undefined {
     const group = plan.per === undefined ? this.runGroups[plan.index] : lineage.groups[plan.index];
     return group?.closed ? undefined : group;
   }
 
-  groupsOf(plans: readonly CollectPlan[], lineage: Lineage): Group[] {
+  groupsOf(plans: readonly CollectPlan[], lineage: Lineage): CollectGroup[] {
     // Not flatMap, whose arrays have room to spare: a wide fan-out holds one of these for each value.
     const groups = plans.map((plan) => this.groupOf(plan, lineage));
     return groups.every((group) => group !== undefined) ? groups : groups.filter((group) => group !== undefined);
   }
 
   /** Makes a group. It counts for the groups around it from `activate` on. */
-  create(plan: CollectPlan, outer: Lineage, per?: Origin, id?: string): Group {
+  create(plan: CollectPlan, outer: Lineage, per?: Origin, id?: string): CollectGroup {
     const counts = { pending: 0, work: undefined, closed: false };
-    const group: Group = { plan, serial: ++this.serial, id, per, outer, values: [], held: new Set(), ...counts };
+    const group: CollectGroup = { plan, serial: ++this.serial, id, per, outer, values: [], held: new Set(), ...counts };
     if (!per) this.runGroups[plan.index] = group;
     this.open.add(group);
     this.quiet.add(group);
     return group;
   }
 
-  activate(group: Group): void {
+  activate(group: CollectGroup): void {
     const { node } = group.plan;
     const plans = group.per ? node.willFeed : node.willFeed.filter((plan) => plan !== group.plan);
     // Two collects of one node wait for their values side by side, never for each other.
@@ -72,14 +72,14 @@ export class PendingWork {
     group.work = this.add(group.outer, node.outputs, others);
   }
 
-  close(group: Group): void {
+  close(group: CollectGroup): void {
     group.closed = true;
     this.open.delete(group);
     this.quiet.delete(group);
     this.remove(group.work);
   }
 
-  add(lineage: Lineage, outputs: readonly string[], plans: readonly CollectPlan[]): Work | undefined {
+  add(lineage: Lineage, outputs: readonly string[], plans: readonly CollectPlan[]): PendingPublisher | undefined {
     if (this.graph.collects.length === 0) return undefined;
     const work = { branch: lineage.branch, outputs, groups: this.groupsOf(plans, lineage) };
     for (const group of work.groups) if (group.pending++ === 0) this.quiet.delete(group);
@@ -88,7 +88,7 @@ export class PendingWork {
   }
 
   /** The work of a wait that ends in a value on a topic. */
-  addWait(lineage: Lineage, topic: string): Work | undefined {
+  addWait(lineage: Lineage, topic: string): PendingPublisher | undefined {
     return this.add(
       lineage,
       [topic],
@@ -96,14 +96,14 @@ export class PendingWork {
     );
   }
 
-  remove(work: Work | undefined): void {
+  remove(work: PendingPublisher | undefined): void {
     if (!work) return;
     for (const group of work.groups) if (--group.pending === 0 && !group.closed) this.quiet.add(group);
     work.branch.work?.delete(work);
   }
 
   /** The groups that nothing can add to any more. Ask again after closing each, since that may open work. */
-  *closable(): Generator<Group> {
+  *closable(): Generator<CollectGroup> {
     for (const group of this.quiet) if (!this.awaitsJoin(group)) yield group;
   }
 
@@ -112,8 +112,8 @@ export class PendingWork {
   }
 
   /** A held value keeps its group open only if the rest can still come from outside the group. */
-  private awaitsJoin(group: Group): boolean {
-    const waitsForGroup = (work: Work) =>
+  private awaitsJoin(group: CollectGroup): boolean {
+    const waitsForGroup = (work: PendingPublisher) =>
       work === group.work || group.work?.groups.some((outer) => outer.work === work);
     for (const holding of group.held) {
       if (holding.awaitsSignal()) return true;

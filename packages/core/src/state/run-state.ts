@@ -4,7 +4,7 @@ import { type OpenWait, RunSummary } from "../events/run-summary.ts";
 import type { Payload } from "../values/payload.ts";
 import type { Graph, NodePlan } from "../workflow/graph.ts";
 import { Invocation } from "./invocation.ts";
-import type { Held } from "./join.ts";
+import type { JoinValue } from "./join.ts";
 import {
   type Lineage,
   type Match,
@@ -15,7 +15,7 @@ import {
   withItem,
 } from "./lineage.ts";
 import { NodeQueue } from "./node-queue.ts";
-import { type Group, PendingWork, type Work } from "./pending-work.ts";
+import { type CollectGroup, type PendingPublisher, PendingWork } from "./pending-work.ts";
 import { Subscriptions } from "./subscriptions.ts";
 
 export interface WaitState {
@@ -23,11 +23,11 @@ export interface WaitState {
   /** The origin and the lineage of the value that ends the wait. */
   readonly origin: Origin;
   readonly lineage: Lineage;
-  readonly work: Work | undefined;
+  readonly work: PendingPublisher | undefined;
   /** The invocation that is parked on it. */
   readonly parks: Invocation | undefined;
   /** For a signal: the value that lacks it. */
-  readonly held: Held | undefined;
+  readonly held: JoinValue | undefined;
 }
 
 /** A run's state: a fold over its events, with no I/O. The live engine and recovery go through the same `apply`. */
@@ -47,7 +47,7 @@ export class RunState {
   private readonly outside: Origin = { inputs: [], lineage: rootLineage(), rank: -1 };
   private readonly topics = new Map<string, Published[]>();
   private readonly queues: NodeQueue[] = [];
-  private readonly groups = new Map<string, Group>();
+  private readonly groups = new Map<string, CollectGroup>();
 
   constructor(readonly graph: Graph) {
     this.pending = new PendingWork(graph);
@@ -59,6 +59,13 @@ export class RunState {
   /** The offset that a topic's next value gets. */
   offsetOf(topic: string): number {
     return this.topics.get(topic)?.length ?? 0;
+  }
+
+  /** An invocation whose `NodeInvoke` has been folded in. */
+  invocation(id: string): Invocation {
+    const invocation = this.invocations.get(id);
+    if (invocation) return invocation;
+    throw new TopicaError("STEP_NOT_FOUND", `The run has no step ${quote(id)}.`);
   }
 
   apply(event: Entry): void {
@@ -177,7 +184,7 @@ export class RunState {
     }
   }
 
-  private activate(group: Group): void {
+  private activate(group: CollectGroup): void {
     this.pending.activate(group);
     this.groups.set(groupKey(group.plan.node.name, group.plan.slot, group.id), group);
   }
@@ -234,7 +241,7 @@ export class RunState {
     if (key !== undefined) this.timerKeys.add(key);
   }
 
-  private heldWith(node: string, value: Published | undefined): Held | undefined {
+  private heldWith(node: string, value: Published | undefined): JoinValue | undefined {
     for (const join of this.subscriptions.joins) {
       const held = join.node.name === node ? join.holding(value) : undefined;
       if (held) return held;

@@ -3,7 +3,7 @@ import { Payload } from "../values/payload.ts";
 import type { CollectPlan, Graph, NodePlan, Plan } from "../workflow/graph.ts";
 import { Join } from "./join.ts";
 import { inBranchOrder, type Match, type Published, withVisitsOf } from "./lineage.ts";
-import type { Group, PendingWork } from "./pending-work.ts";
+import type { CollectGroup, PendingWork } from "./pending-work.ts";
 import { TurnGate } from "./turn-gate.ts";
 
 /** The slot of a model's node that waits for the results of a turn. */
@@ -27,7 +27,7 @@ export class Subscriptions {
   readonly gates: TurnGate[] = [];
   private readonly topics = new Map<string, Subject<Published>>();
   /** By node and slot: what a `SubscriptionReleased` event lets through. */
-  private readonly releases = new Map<string, Subject<Group | undefined>>();
+  private readonly releases = new Map<string, Subject<CollectGroup | undefined>>();
   private readonly wired = new Set<NodePlan>();
 
   constructor(
@@ -44,7 +44,7 @@ export class Subscriptions {
     this.topics.get(value.topic)?.next(value);
   }
 
-  release(node: string, slot: number, group: Group | undefined): void {
+  release(node: string, slot: number, group: CollectGroup | undefined): void {
     this.releases.get(`${slot} ${node}`)?.next(group);
   }
 
@@ -95,8 +95,8 @@ export class Subscriptions {
     return subject;
   }
 
-  private released(node: NodePlan, slot: number): Subject<Group | undefined> {
-    const subject = new Subject<Group | undefined>();
+  private released(node: NodePlan, slot: number): Subject<CollectGroup | undefined> {
+    const subject = new Subject<CollectGroup | undefined>();
     this.releases.set(`${slot} ${node.name}`, subject);
     return subject;
   }

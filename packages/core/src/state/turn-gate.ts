@@ -3,13 +3,13 @@ import { Payload } from "../values/payload.ts";
 import type { NodePlan } from "../workflow/graph.ts";
 import { nearest } from "./ancestry.ts";
 import { type Match, type Origin, type Published, withVisitsOf } from "./lineage.ts";
-import type { PendingWork, Work } from "./pending-work.ts";
+import type { PendingPublisher, PendingWork } from "./pending-work.ts";
 
 interface Turn {
   readonly calls: Published;
   readonly ids: readonly string[];
   readonly results: Match[];
-  readonly work: Work | undefined;
+  readonly work: PendingPublisher | undefined;
 }
 
 const callIds = (value: unknown) => (isMessages(value) ? (value.at(-1)?.toolCalls ?? []).map(({ id }) => id) : []);

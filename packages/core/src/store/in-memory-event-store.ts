@@ -1,7 +1,16 @@
 import { isRequest, type StoredEvent } from "../events/entry.ts";
 import { eventIdOf } from "../events/ids.ts";
-import type { Commit, Lease, NewRun, PostResult, RunQuery, StoreDriver, StoredRun, StoredTurn } from "./contract.ts";
-import { isFinal } from "./contract.ts";
+import {
+  type Commit,
+  isFinal,
+  type Lease,
+  type NewRun,
+  type PostResult,
+  type RunQuery,
+  type StoreDriver,
+  type StoredRun,
+  type StoredTurn,
+} from "./contract.ts";
 import { EventStore } from "./event-store.ts";
 
 type Row = { -readonly [Key in Exclude<keyof StoredRun, "leased">]: StoredRun[Key] };

@@ -1,7 +1,8 @@
+import type { Scope } from "../step/scope.ts";
+import { scopeOf } from "../step/scoped-context.ts";
 import type { Payload } from "../values/payload.ts";
-import { type NodeContext, scopeOf } from "./node-context.ts";
+import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
-import type { Scope } from "./scope.ts";
 import { Tool, type ToolJson } from "./tool.ts";
 
 /** An assistant or workflow as a node's tool. The node offers each of the child's outputs. */
@@ -19,7 +20,7 @@ export class ChildRunTool extends Tool {
 
   async *invoke(input: unknown, ctx: NodeContext): AsyncGenerator {
     const scope = scopeOf(ctx);
-    for (const output of await this.outputs(scope.host.store(input, "The input"), scope)) yield output.copy();
+    for (const output of await this.outputs(scope.host.toPayload(input, "The input"), scope)) yield output.copy();
   }
 
   outputs(input: Payload, outer: Scope): Promise<readonly Payload[]> {

@@ -1,12 +1,13 @@
 import { Builder } from "../definition/builder.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { isMessages, type Message } from "../messages/message.ts";
+import { runCall } from "../step/function-call.ts";
+import type { Scope } from "../step/scope.ts";
+import { scopeOf } from "../step/scoped-context.ts";
 import { Payload } from "../values/payload.ts";
-import { runCall } from "./function-call.ts";
 import type { LlmFunction } from "./llm-function.ts";
-import { type NodeContext, scopeOf } from "./node-context.ts";
+import type { NodeContext } from "./node-context.ts";
 import { isRunnable, type Runnable } from "./runnable.ts";
-import type { Scope } from "./scope.ts";
 import { type FunctionSpec, Tool } from "./tool.ts";
 
 interface FunctionCallToolOptions {
@@ -43,7 +44,7 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
 
   async invoke(messages: Message[], ctx: NodeContext): Promise<Message[] | undefined> {
     const scope = scopeOf(ctx);
-    return (await this.answer(scope.host.store(messages, "The calls"), scope))?.copy() as Message[] | undefined;
+    return (await this.answer(scope.host.toPayload(messages, "The calls"), scope))?.copy() as Message[] | undefined;
   }
 
   /** @internal Gives nothing when none of the calls is this tool's to answer. */

@@ -2,7 +2,7 @@ import type { Container } from "../container/container.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import type { StoredRun } from "../store/contract.ts";
 import { Alarm } from "../time/alarm.ts";
-import type { Repertoire } from "./repertoire.ts";
+import type { AssistantRegistry } from "./assistant-registry.ts";
 import type { Slots } from "./slots.ts";
 
 const PAGE = 1000;
@@ -21,7 +21,7 @@ export class Sweep {
 
   constructor(
     private readonly container: Container,
-    private readonly repertoire: Repertoire,
+    private readonly registry: AssistantRegistry,
     private readonly slots: Slots,
     /** Gives the slot back when it is done. */
     private readonly serve: (runId: string) => void,
@@ -66,12 +66,12 @@ export class Sweep {
 
   /** The oldest due runs that this worker may be able to drive, newest first. */
   private async find(statuses: RunStatus[] | undefined): Promise<StoredRun[]> {
-    const { container, repertoire } = this;
-    const query = { assistants: repertoire.names, statuses, dueAt: container.settings.clock.now(), limit: PAGE };
+    const { container, registry } = this;
+    const query = { assistants: registry.names, statuses, dueAt: container.settings.clock.now(), limit: PAGE };
     let found: StoredRun[] = [];
     for (let before: number | undefined; !this.stopped; ) {
       const page = await container.eventStore.driver.findRuns({ ...query, before });
-      found = found.concat(page.filter((run) => !repertoire.lacks(run))).slice(-MAX_LIST);
+      found = found.concat(page.filter((run) => !registry.lacks(run))).slice(-MAX_LIST);
       if (page.length < PAGE) break;
       before = page.at(-1)?.position;
     }

@@ -2,9 +2,9 @@ import type { Assistant } from "../assistant/assistant.ts";
 import type { Container } from "../container/container.ts";
 import { checkOptions, checkRange, optionProblems, rangeProblems } from "../errors/checks.ts";
 import { refuseDefinition } from "../errors/topica-error.ts";
-import { Repertoire } from "./repertoire.ts";
-import { Shift } from "./shift.ts";
-import { Takeovers } from "./takeovers.ts";
+import { AssistantRegistry } from "./assistant-registry.ts";
+import { CrashLoopGuard } from "./crash-loop-guard.ts";
+import { WorkerSession } from "./worker-session.ts";
 
 /** What a `Worker` runs, and how much at once. */
 export interface WorkerOptions {
@@ -19,10 +19,10 @@ export interface WorkerOptions {
 /** Drives the runs that need a process: queued ones, those whose timer is due, and those whose owner has died. */
 export class Worker {
   private readonly container: Container;
-  private readonly repertoire: Repertoire;
-  private readonly takeovers: Takeovers;
+  private readonly registry: AssistantRegistry;
+  private readonly crashLoopGuard: CrashLoopGuard;
   private readonly concurrency: number;
-  private shift: Shift | undefined;
+  private session: WorkerSession | undefined;
   private stopping: Promise<void> | undefined;
 
   constructor(options: WorkerOptions) {
@@ -37,20 +37,20 @@ export class Worker {
       ...rangeProblems(0, { maxTakeovers }),
     ]);
     this.container = [...containers][0];
-    this.repertoire = new Repertoire(assistants, this.container.observers.report);
-    this.takeovers = new Takeovers(maxTakeovers);
+    this.registry = new AssistantRegistry(assistants, this.container.observers.report);
+    this.crashLoopGuard = new CrashLoopGuard(maxTakeovers);
     this.concurrency = concurrency;
   }
 
   /** Resolves once the worker listens, and has looked in the store for unfinished runs. */
   async start(): Promise<void> {
-    this.shift ??= new Shift(this.container, this.repertoire, this.takeovers, this.concurrency);
-    this.container.users.add(this.leave);
-    const { shift } = this;
+    this.session ??= new WorkerSession(this.container, this.registry, this.crashLoopGuard, this.concurrency);
+    this.container.shutdownHooks.add(this.leave);
+    const { session } = this;
     try {
-      await shift.started;
+      await session.started;
     } catch (error) {
-      if (this.shift === shift) await this.stop();
+      if (this.session === session) await this.stop();
       throw error;
     }
   }
@@ -60,11 +60,11 @@ export class Worker {
     checkOptions(options, ["timeoutMs"]);
     const { timeoutMs = 10_000 } = options;
     checkRange(0, { timeoutMs });
-    const { shift } = this;
-    if (!shift) return this.stopping;
-    this.shift = undefined;
-    this.stopping = Promise.all([this.stopping, shift.stop(timeoutMs)]).then(() => {
-      if (!this.shift) this.container.users.delete(this.leave);
+    const { session } = this;
+    if (!session) return this.stopping;
+    this.session = undefined;
+    this.stopping = Promise.all([this.stopping, session.stop(timeoutMs)]).then(() => {
+      if (!this.session) this.container.shutdownHooks.delete(this.leave);
     });
     return this.stopping;
   }

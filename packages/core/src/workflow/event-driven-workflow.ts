@@ -1,12 +1,12 @@
 import { Builder } from "../definition/builder.ts";
 import type { SpanKind } from "../definition/component.ts";
 import { nameProblems, rangeProblems } from "../errors/checks.ts";
-import { quote, refuseDefinition } from "../errors/topica-error.ts";
+import { quote, refuseDefinition, TopicaError } from "../errors/topica-error.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import { type Middleware, middlewareProblems } from "../node/policies.ts";
+import type { Wiring } from "../step/step-host.ts";
 import { Runnable } from "../tool/runnable.ts";
-import type { Wiring } from "../tool/step-host.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { digest } from "../values/digest.ts";
 import { Graph } from "./graph.ts";
@@ -41,7 +41,7 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
   /** @internal */
   readonly graph: Graph;
   /** @internal */
-  readonly wirings: ReadonlyMap<string, Wiring>;
+  private readonly wirings: ReadonlyMap<string, Wiring>;
   /** @internal */
   readonly middleware: readonly WorkflowMiddleware[];
   /** @internal */
@@ -91,6 +91,26 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
 
   static builder(): WorkflowBuilder {
     return new WorkflowBuilder();
+  }
+
+  /** @internal For a name that comes from this workflow's own graph. */
+  nodeNamed(name: string): NodeBase {
+    return this.nodes.get(name) ?? this.lacks("node", name);
+  }
+
+  /** @internal For a name that comes from this workflow's own graph. */
+  topicNamed(name: string): AnyTopic {
+    return this.topics.get(name) ?? this.lacks("topic", name);
+  }
+
+  /** @internal */
+  wiringOf(node: string): Wiring {
+    return this.wirings.get(node) ?? this.lacks("node", node);
+  }
+
+  /** @internal */
+  private lacks(kind: string, name: string): never {
+    throw new TopicaError("RUN_INCOMPATIBLE", `Workflow ${quote(this.name)} has no ${kind} ${quote(name)}.`);
   }
 
   /** The manifest, with secrets masked. */

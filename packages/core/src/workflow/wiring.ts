@@ -1,6 +1,6 @@
 import { quote } from "../errors/topica-error.ts";
 import type { NodeBase } from "../node/node-base.ts";
-import type { Wiring } from "../tool/step-host.ts";
+import type { Wiring } from "../step/step-host.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 import { repeated } from "./validate.ts";
 

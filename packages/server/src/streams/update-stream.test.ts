@@ -196,21 +196,21 @@ test("500 streams at once, some stalled and some dropped, all end correctly, and
   };
   const [warm, after] = [await wave(), await wave()];
   expect(after - warm).toBeLessThan(4_000_000);
-  expect([errors, container.users.size]).toEqual([[], 0]);
+  expect([errors, container.shutdownHooks.size]).toEqual([[], 0]);
 });
 
 test("a stream that is dropped stops following its run", async () => {
   const { url, words, container } = await serve();
   const request = get(`${url}/api/runs/${await words.start("a")}/updates`);
   await once(request, "response");
-  await vi.waitFor(() => expect(container.users.size).toBe(1), 20_000);
+  await vi.waitFor(() => expect(container.shutdownHooks.size).toBe(1), 20_000);
   request.destroy();
-  await vi.waitFor(() => expect(container.users.size).toBe(0), 20_000);
+  await vi.waitFor(() => expect(container.shutdownHooks.size).toBe(0), 20_000);
 });
 
 test("a HEAD of a stream follows no run", async () => {
   const { url, words, container } = await serve();
   const id = await words.start("a");
   expect((await fetch(`${url}/api/runs/${id}/updates`, { method: "HEAD" })).status).toBe(200);
-  await vi.waitFor(() => expect(container.users.size).toBe(0), 20_000);
+  await vi.waitFor(() => expect(container.shutdownHooks.size).toBe(0), 20_000);
 });

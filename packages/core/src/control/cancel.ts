@@ -1,0 +1,81 @@
+import { setTimeout } from "node:timers/promises";
+import type { Container } from "../container/container.ts";
+import { dropToken, takeToken } from "../container/lease-token.ts";
+import type { LiveRun } from "../container/live-runs.ts";
+import { quote, TopicaError } from "../errors/topica-error.ts";
+import type { RunStatus } from "../messages/run-result.ts";
+import { Recording } from "../recording/recording.ts";
+import type { EventStore } from "../store/event-store.ts";
+import { toRows } from "../store/journal.ts";
+import { PayloadWriter } from "../values/payload-columns.ts";
+import { notifyOwner, notifyOwnerOrWorkers, reportToParent } from "./notify.ts";
+import { RunLog, runNotFound } from "./run-log.ts";
+
+const UNFINISHED: readonly RunStatus[] = ["queued", "running", "waiting"];
+
+export const cancelled = (runId: string): TopicaError =>
+  new TopicaError("RUN_CANCELLED", `Run ${quote(runId)} was cancelled.`);
+
+/** The run with this id, if this container drives it on its present store. */
+export function localRun(container: Container, runId: string): LiveRun | undefined {
+  const live = container.live.get(runId);
+  return live?.store === container.eventStore ? live : undefined;
+}
+
+/** Cancels a run and its child runs, from any process. A run that has ended stays as it is. */
+export async function cancelRun(container: Container, runId: string, mayBeAbsent = false): Promise<void> {
+  if (!localRun(container, runId)) await container.live.starting.get(runId);
+  const driver = localRun(container, runId);
+  driver?.end("cancelled", cancelled(runId));
+  await driver?.done;
+  if (driver?.committed.status !== "cancelled") {
+    const log = await RunLog.find(container.eventStore, runId);
+    if (!log && !mayBeAbsent) throw runNotFound(runId);
+    if (log && UNFINISHED.includes(log.summary.status)) await seizeAndCancel(container, log);
+  }
+  await cancelChildren(container, runId);
+}
+
+/** An owner that has lost its run may have begun a child too late for the cancel or the deletion to find it. */
+export async function endOrphans(container: Container, store: EventStore, runId: string): Promise<void> {
+  const run = await store.driver.getRun(runId);
+  if (!run) await store.driver.deleteRuns({ parentId: runId });
+  else if (run.status === "cancelled") await cancelChildren(container, runId);
+}
+
+async function cancelChildren(container: Container, runId: string): Promise<void> {
+  const children = await container.eventStore.driver.findRuns({ parentId: runId, statuses: UNFINISHED });
+  await Promise.all(children.map(({ assistantRequestId }) => cancelRun(container, assistantRequestId, true)));
+}
+
+/** Takes the lease from whoever holds it. That owner can write no more, and stops at its next renewal. */
+async function seizeAndCancel(container: Container, log: RunLog): Promise<void> {
+  const { store, summary, invokeContext } = log;
+  const { assistantRequestId: runId, invokeId, parentId } = log.run;
+  const lease = { runId, token: takeToken() };
+  const untraced = { container, invokeContext, traceContext: undefined };
+  const component = (name: string) => ({ name, type: "", oiSpanType: "AGENT" }) as const;
+  const workflow = new Recording("Workflow", component(summary.workflow || log.run.assistant), untraced, undefined, {});
+  const assistant = new Recording("Assistant", component(log.run.assistant), untraced, undefined, {});
+  const entries = [workflow.failed(cancelled(runId)), assistant.failed(cancelled(runId), { status: "cancelled" })];
+  try {
+    for (let written = false, tries = 0; !written; tries++) {
+      // Two cancels at once would otherwise take the lease from each other without end.
+      if (tries > 0) await setTimeout(Math.random() * Math.min(5 * 2 ** tries, 500));
+      if (!(await store.driver.claim(lease, container.settings.leaseMs, "anyone"))) return;
+      await log.refresh();
+      if (!UNFINISHED.includes(summary.status)) return await store.driver.release(lease);
+      if (parentId && summary.opening.notify) await reportToParent(container, parentId, summary.opening.notify);
+      const after = log.entries.length;
+      const events = toRows(entries, invokeId, after, new PayloadWriter());
+      written = await store.driver.commit({ ...lease, after, events, status: "cancelled", usage: summary.usage() });
+    }
+  } finally {
+    dropToken(lease.token);
+  }
+  container.observers.tell((observer) =>
+    observer.onRun?.({ assistant: log.run.assistant, invokeContext, status: "cancelled" }),
+  );
+  notifyOwner(container, runId);
+  if (parentId && summary.opening.notify) await notifyOwnerOrWorkers(container, parentId);
+}

@@ -1,0 +1,30 @@
+import type { Entry } from "../events/entry.ts";
+import type { EventDetails, HistoryMark } from "../events/event.ts";
+import { Payload } from "../values/payload.ts";
+
+/** What a new run is made from. */
+export interface Launch {
+  readonly runId: string;
+  /** The id was just made, so no run has it. */
+  readonly fresh?: boolean;
+  /** Default: a new one. */
+  readonly invokeId?: string;
+  readonly input: Payload;
+  /** The input comes from a log, and has passed the workflow's middleware. */
+  readonly passed?: boolean;
+  readonly conversationId?: string | undefined;
+  readonly userId?: string | undefined;
+  /** Encoded. */
+  readonly metadata?: string | undefined;
+  readonly parentId?: string;
+  /** Default: the conversation as it stands. */
+  readonly history?: { readonly mark: HistoryMark | undefined; readonly messages: Payload };
+  readonly opening?: EventDetails["AssistantInvoke"];
+  /** Events that follow the opening ones. */
+  readonly extra?: readonly Entry[];
+  readonly signal?: AbortSignal | undefined;
+  /** Throws if whoever asked for the run has ended while it was being prepared. */
+  readonly check?: () => void;
+}
+
+export const NO_HISTORY = { mark: undefined, messages: Payload.history([]) };

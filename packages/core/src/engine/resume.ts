@@ -1,0 +1,72 @@
+import type { Container } from "../container/container.ts";
+import { dropToken, takeToken } from "../container/lease-token.ts";
+import type { RunLog } from "../control/run-log.ts";
+import type { Budget } from "../messages/usage.ts";
+import { contextOf } from "../recording/spans.ts";
+import type { StoredRun } from "../store/contract.ts";
+import type { Clock } from "../time/clock.ts";
+import type { Program } from "../workflow/program.ts";
+import type { DriveOptions } from "./drive-options.ts";
+import { NO_HISTORY } from "./new-run.ts";
+import { restoreState } from "./restored-state.ts";
+import { RunDriver } from "./run-driver.ts";
+import type { RunHandle } from "./run-handle.ts";
+
+/** Claims a stored run and continues it. Returns nothing if another process has it, or if it has changed meanwhile. */
+export async function claimAndResume(
+  container: Container,
+  { assistant, workflow }: Program,
+  log: RunLog,
+  options: DriveOptions,
+  budget?: Budget,
+): Promise<RunHandle | undefined> {
+  const { store, run, invokeContext, summary } = log;
+  const { stored } = workflow;
+  const { replay } = options;
+  const lease = { runId: run.assistantRequestId, token: takeToken() };
+  const known = log.entries.length;
+  let driver: RunDriver | undefined;
+  let claimed = false;
+  try {
+    await store.ensureManifest(stored.id, stored.json);
+    claimed = await store.driver.claim(lease, container.settings.leaseMs, run.owner);
+    if (!claimed) return undefined;
+    await log.refresh();
+    // Another owner came and went since the caller decided, and may have failed the run for good.
+    if (log.entries.length > known && summary.status !== "queued" && summary.status !== "running") return undefined;
+    const restored = await restoreState(workflow.graph, log.entries, replay);
+    if (container.stopping) return undefined;
+    const manifestId = run.manifestId === stored.id ? undefined : stored.id;
+    const traceContext = options.parent ? options.parent.traceContext : contextOf(summary.opening.trace);
+    const history = log.reader.history ?? NO_HISTORY.messages;
+    const env = {
+      container,
+      store,
+      lease,
+      invokeContext,
+      parentId: run.parentId,
+      assistant,
+      workflow,
+      history,
+      replay,
+    };
+    const queuedMs = readyForMs(run, container.settings.clock);
+    const start = { input: summary.input, traceContext, firstCommit: { manifestId }, restored, queuedMs };
+    driver = new RunDriver(env, start, options);
+    const takeover = (run.status === "running" && run.owner !== undefined) || undefined;
+    driver.resume({ takeover, budget, manifestId });
+    return driver;
+  } finally {
+    if (!driver) {
+      dropToken(lease.token);
+      if (claimed) await store.driver.release(lease).catch(container.observers.report);
+    }
+  }
+}
+
+/** How long a run has been queued, or its timer has been due. */
+function readyForMs({ status, updatedAt, wakeAt }: StoredRun, clock: Clock): number | undefined {
+  if (status === "queued") return Math.max(0, Date.now() - updatedAt);
+  const overdueMs = status === "waiting" && wakeAt !== undefined ? clock.now() - wakeAt : -1;
+  return overdueMs < 0 ? undefined : overdueMs;
+}

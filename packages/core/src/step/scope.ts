@@ -1,0 +1,114 @@
+import { type Context, context } from "@opentelemetry/api";
+import type { Container } from "../container/container.ts";
+import type { Component } from "../definition/component.ts";
+import type { Entry } from "../events/entry.ts";
+import type { EventDetails, InvokeContext } from "../events/event.ts";
+import { Recording } from "../recording/recording.ts";
+import type { EventSink } from "../recording/wrappers.ts";
+import type { Payload } from "../values/payload.ts";
+import type { StepHost } from "./step-host.ts";
+
+/** What scopes of one unit share, whichever span they are in. */
+class Unit {
+  waiting = false;
+  inner: Set<Unit> | undefined;
+  names: Map<string, number> | undefined;
+
+  /** Nothing can happen here until a wait is answered. */
+  get parked(): boolean {
+    if (this.waiting) return true;
+    if (!this.inner?.size) return false;
+    for (const unit of this.inner) if (!unit.parked) return false;
+    return true;
+  }
+}
+
+interface StepPlace {
+  readonly invocationId: string;
+  readonly unit?: string;
+}
+
+/** The scope of a durable unit: a function call, a `ctx.step` or a child run. */
+export type UnitScope = Scope<Required<StepPlace>>;
+
+/** A place inside an attempt: the node itself, or a function call, `ctx.step` or child run within it. */
+export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
+  readonly container: Container;
+  readonly invokeContext: InvokeContext;
+
+  constructor(
+    readonly host: StepHost,
+    readonly place: Place,
+    readonly traceContext: Context | undefined,
+    readonly recorded: unknown,
+    private readonly unit = new Unit(),
+  ) {
+    this.container = host.container;
+    this.invokeContext = host.invokeContext;
+  }
+
+  get parked(): boolean {
+    return this.unit.parked;
+  }
+
+  /** Records the invoke of a tool. Its body must wait for `host.committed()`. */
+  begin(tool: Component, input: Payload, detail?: Partial<EventDetails["ToolInvoke"]>): Recording<"Tool"> {
+    const recording = new Recording("Tool", tool, this, input, this.place);
+    this.host.open(recording, recording.invoked(detail));
+    return recording;
+  }
+
+  /** The same place, inside a recording's span. */
+  under(recording: Recording): Scope<Place> {
+    return new Scope(this.host, this.place, recording.traceContext, recording.component, this.unit);
+  }
+
+  /** Calls user code with this place's span active, so that the spans it opens are children. */
+  traced<T>(body: () => T): T {
+    return this.traceContext ? context.with(this.traceContext, body) : body();
+  }
+
+  /** Runs a durable unit. Its key is its name, numbered from the second use on, so it is the same on every attempt. */
+  async within<T>(name: string, body: (scope: UnitScope) => Promise<T>): Promise<T> {
+    const { unit: outer, host } = this;
+    outer.names ??= new Map();
+    const count = (outer.names.get(name) ?? 0) + 1;
+    outer.names.set(name, count);
+    const key = name.replace(/[%/#]/g, encodeURIComponent) + (count > 1 ? `#${count}` : "");
+    const place = { invocationId: host.invocationId, unit: this.place.unit ? `${this.place.unit}/${key}` : key };
+    const unit = new Unit();
+    outer.inner ??= new Set();
+    outer.inner.add(unit);
+    host.parkingChanged();
+    try {
+      return await body(new Scope(host, place, this.traceContext, undefined, unit));
+    } finally {
+      outer.inner.delete(unit);
+      host.parkingChanged();
+    }
+  }
+
+  /** Marks this place as waiting until the promise settles. If the run stops first, it never does. */
+  async park<T>(until: Promise<T>): Promise<T> {
+    this.unit.waiting = true;
+    this.host.parkingChanged();
+    try {
+      return await until;
+    } finally {
+      this.unpark();
+    }
+  }
+
+  unpark(): void {
+    this.unit.waiting = false;
+    this.host.parkingChanged();
+  }
+
+  async write(event: Entry): Promise<void> {
+    // A wrapped function inside a step is part of that step, whichever wrapper it has.
+    const type = event.type.replace(/^(Assistant|Workflow|Node)/, "Tool");
+    this.host.record({ ...event, type } as Entry);
+    await this.host.committed();
+    this.host.throwIfEnded();
+  }
+}

@@ -1,0 +1,94 @@
+import type { Container } from "../container/container.ts";
+import type { Entry } from "../events/entry.ts";
+import type { InvokeContext, OutputShape } from "../events/event.ts";
+import type { RunResult } from "../messages/run-result.ts";
+import type { Recording } from "../recording/recording.ts";
+import type { Runnable } from "../tool/runnable.ts";
+import type { FunctionSpec } from "../tool/tool.ts";
+import type { Payload } from "../values/payload.ts";
+import type { JsonSchema } from "../values/schema.ts";
+import type { UnitScope } from "./scope.ts";
+
+/** What the graph around a node means for its tool. */
+export interface Wiring {
+  /** The functions of the nodes that listen to this one. */
+  readonly offered: readonly FunctionSpec[];
+  /** Whether another node answers the calls of a function with this name. */
+  answeredElsewhere(name: string): boolean;
+}
+
+/** Work that reaches outside the process, and whose result a replay takes from the log. */
+export interface Effect {
+  readonly kind: "model" | "call" | "tool" | "step" | "child";
+  readonly name: string;
+  readonly unit: string | undefined;
+  readonly input: Payload | undefined;
+}
+
+/** How an effect ended in the recorded run. */
+export interface Played {
+  readonly value: Payload | undefined;
+  readonly error?: Error | undefined;
+  readonly shape?: OutputShape | undefined;
+}
+
+export interface ChildResult {
+  readonly result: RunResult;
+  readonly outputs: readonly Payload[];
+}
+
+/** What the engine offers to one attempt at a node. */
+export interface StepHost {
+  readonly container: Container;
+  readonly invokeContext: InvokeContext;
+  readonly workflow: string;
+  readonly node: string;
+  readonly invocationId: string;
+  readonly attempt: number;
+  readonly signal: AbortSignal;
+  readonly wiring: Wiring;
+  /** The conversation's earlier turns. */
+  readonly history: Payload;
+
+  /** Adds an event to the next commit. */
+  record(event: Entry): void;
+  /** Holds an event back until the next is recorded, so that it commits together with the end of the step. */
+  stage(event: Entry): void;
+  /** Records an invoke event, unless this attempt goes on after a wait and the log has it already. */
+  open(recording: Recording, invoked: Entry): void;
+  close(recording: Recording, ended: Entry): Entry;
+  /** Resolves when all that was recorded is committed. Call `throwIfEnded` after it. */
+  committed(): Promise<void>;
+  /** Throws if the attempt has timed out, was cancelled, or lost its run. */
+  throwIfEnded(): void;
+  checkBudget(): void;
+  /** A value as the log will keep it. One that the step has seen already is not stored again. */
+  toPayload(value: unknown, subject: string): Payload;
+  /** Like `toPayload`, for a value that many steps of the run repeat. */
+  toSharedPayload(value: unknown, subject: string): Payload;
+  /** The result of a unit that an earlier attempt finished. */
+  recordedResult(unit: string): Payload | undefined;
+  playback(effect: Effect): Played | undefined;
+
+  emit(kind: "text" | "reasoning", text: string): void;
+  /** Tells readers that the text so far is void. */
+  reset(): void;
+  ancestor(topic: string): Payload | undefined;
+  /**
+   * The messages that led to this input, without the input itself, and this node's latest prompt among them.
+   * Without `upstream` they go back only as far as that prompt.
+   */
+  causes(upstream: boolean): { readonly segments: readonly Payload[]; readonly previous: Payload | undefined };
+  abortBranch(): void;
+
+  hasAsked(unit: string): boolean;
+  /** Parks the scope until the approval is answered. Gives nothing if its deadline passed. */
+  approve(
+    scope: UnitScope,
+    data: Payload,
+    schema: JsonSchema,
+    deadlineMs: number | undefined,
+  ): Promise<Payload | undefined>;
+  runChild(scope: UnitScope, child: Runnable, input: Payload, withHistory: boolean): Promise<ChildResult>;
+  parkingChanged(): void;
+}
