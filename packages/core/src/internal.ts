@@ -16,6 +16,7 @@ export {
 export { fromErrorRecord, messageOf, toErrorRecord } from "./errors/error-record.ts";
 export { importPeer } from "./errors/optional-peer.ts";
 export { maskSecrets, rememberSecret, scrub } from "./errors/secrets.ts";
+export { tlsAdvice } from "./errors/tls-advice.ts";
 export { quote, refuseDefinition } from "./errors/topica-error.ts";
 export { answerIdOf } from "./events/entry.ts";
 export { eventIdOf, newId } from "./events/ids.ts";

@@ -1,12 +1,12 @@
 import { inspect } from "node:util";
 import { scrub } from "@topica/core/internal";
 import { freePort, queryPostgres } from "@topica/fixtures/postgres";
+import { startProxy } from "@topica/fixtures/proxy";
 import { closedLater, sharedPostgres } from "@topica/fixtures/stores";
 import { assertRun, commitAll, HOUR, next, opening, range, request, row, TOKEN } from "@topica/testing/store-samples";
 import pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PostgresEventStore } from "./postgres.ts";
-import { startProxy } from "./proxy.fixture.ts";
 
 const newDatabase = async () => (await sharedPostgres()).createDatabase();
 const open = (connectionString, options = {}) => closedLater(new PostgresEventStore({ connectionString, ...options }));

@@ -2,16 +2,21 @@ import { unescape as percentDecode } from "node:querystring";
 import { type Cache, EventStore, TopicaError } from "@topica/core";
 import { checkOptions, importPeer, quote, rememberSecret, timerMs } from "@topica/core/internal";
 import { Clients, OwnClients, type PostgresPool } from "./postgres/clients.ts";
-import { PostgresConnection } from "./postgres/postgres-connection.ts";
 import { postgresDialect } from "./postgres/postgres-dialect.ts";
+import { checkSchemaName } from "./postgres/postgres-setup.ts";
 import type { Dialect } from "./sql/dialect.ts";
 import { DEFAULT_RETRY_MS, Session, type SqlStoreOptions } from "./sql/session.ts";
 import { SqlCache } from "./sql/sql-cache.ts";
 import { SqlDriver } from "./sql/sql-driver.ts";
 
 /** Where a `PostgresEventStore` keeps its log, and how. */
-export type PostgresEventStoreOptions = SqlStoreOptions &
-  (
+export type PostgresEventStoreOptions = SqlStoreOptions & {
+  /**
+   * The schema that holds the log. It is created if need be, and no other schema is searched. By default the store uses
+   * the first log in the `search_path`, or creates one in that path's first schema.
+   */
+  readonly schema?: string | undefined;
+} & (
     | {
         /** A `postgres://` URL. Topica opens a pool of its own, and ends it on `close`. */
         readonly connectionString: string;
@@ -33,18 +38,24 @@ export class PostgresEventStore extends EventStore {
 
   constructor(options: PostgresEventStoreOptions) {
     const dialect = dialectFor(Object(options));
-    checkOptions(options, ["connectionString", "pool", "readOnly", "create", "retryForMs"]);
+    checkOptions(options, ["connectionString", "pool", "schema", "readOnly", "create", "retryForMs"]);
     const session = new Session(dialect, options);
     super(new SqlDriver(session));
     this.cache = new SqlCache(session);
   }
 }
 
-function dialectFor({ connectionString, pool, retryForMs = 0 }: PostgresEventStoreOptions): Dialect {
+function dialectFor(options: PostgresEventStoreOptions): Dialect {
+  const { connectionString, pool, schema, readOnly = false, retryForMs = 0 } = options;
+  checkSchemaName(schema);
   const timeoutMs = timerMs(Math.max(retryForMs, DEFAULT_RETRY_MS));
+  const settingsFor = (database: string) => {
+    const location = schema === undefined ? database : `schema ${quote(schema)} of the ${database}`;
+    return { location, schema, readOnly, timeoutMs };
+  };
   if (typeof pool?.connect === "function" && connectionString === undefined) {
     rememberSecrets((pool as { options?: object }).options);
-    return postgresDialect("Postgres database", async () => new PostgresConnection(new Clients(pool), timeoutMs));
+    return postgresDialect(settingsFor("Postgres database"), async () => new Clients(pool, timeoutMs));
   }
   if (typeof connectionString !== "string" || pool !== undefined) {
     throw new TopicaError("INVALID_ARGUMENT", "PostgresEventStore needs either { connectionString } or { pool }.");
@@ -56,7 +67,7 @@ function dialectFor({ connectionString, pool, retryForMs = 0 }: PostgresEventSto
     throw new TopicaError("INVALID_ARGUMENT", `connectionString must be a URL such as ${form}.`);
   }
   rememberSecrets({ connectionString });
-  return postgresDialect(`Postgres database ${quote(url.host + url.pathname)}`, async () => {
+  return postgresDialect(settingsFor(`Postgres database ${quote(url.host + url.pathname)}`), async () => {
     const { default: pg } = await importPeer("pg", () => import("pg"));
     const own = new pg.Pool({
       connectionString: connectionString.trim(),
@@ -65,7 +76,7 @@ function dialectFor({ connectionString, pool, retryForMs = 0 }: PostgresEventSto
       keepAlive: true,
       allowExitOnIdle: true,
     });
-    return new PostgresConnection(new OwnClients(own, timeoutMs), timeoutMs);
+    return new OwnClients(own, timeoutMs, schema);
   });
 }
 

@@ -1,12 +1,14 @@
 import { unescape as percentDecode } from "node:querystring";
+import type { ConnectionOptions } from "node:tls";
 import { TopicaError } from "@topica/core";
-import { checkOptions, messageOf, quote, rememberSecret, scrub } from "@topica/core/internal";
+import { checkOptions, isRecord, quote, rememberSecret } from "@topica/core/internal";
 
 /** A server, and the part of it that is ours. */
 export interface Address {
   readonly kind: "redis" | "postgres";
   readonly url: string;
   readonly prefix: string;
+  readonly tls: ConnectionOptions | undefined;
   /** Names the server in messages, without its password. */
   readonly label: string;
 }
@@ -15,8 +17,8 @@ const SCHEMES = { redis: /^rediss?:\/\//, postgres: /^postgres(ql)?:\/\// };
 
 export function addressOf(subject: string, kinds: readonly Address["kind"][], options: unknown): Address {
   // A URL in place of the options is refused below, where it is not repeated.
-  if (typeof options === "object") checkOptions(options, ["url", "prefix"]);
-  const { url: given, prefix = "topica" } = Object(options) as { url?: unknown; prefix?: unknown };
+  if (typeof options === "object") checkOptions(options, ["url", "prefix", "tls"]);
+  const { url: given, prefix = "topica", tls } = Object(options) as Record<string, unknown>;
   // ioredis takes REDISS:// too, and then connects without TLS.
   const url = typeof given === "string" ? given.trim().replace(/^\w+:/, (scheme) => scheme.toLowerCase()) : "";
   const kind = kinds.find((each) => SCHEMES[each].test(url));
@@ -38,7 +40,15 @@ export function addressOf(subject: string, kinds: readonly Address["kind"][], op
   for (const secret of [password, percentDecode(password), searchParams.get("password") ?? ""]) rememberSecret(secret);
   const problem = kind === "redis" && redisProblem(new URL(url));
   if (problem) throw new TopicaError("INVALID_ARGUMENT", `The url of ${subject} ${problem}.`);
-  return { kind, url, prefix, label: `${kind === "redis" ? "Redis" : "Postgres"} ${quote(host + pathname)}` };
+  // Ignoring it would send in the clear what the caller meant to encrypt.
+  if (tls !== undefined && !(isRecord(tls) && url.startsWith("rediss:"))) {
+    const text = `The option tls of ${subject} must be an object, and needs a rediss:// url.`;
+    throw new TopicaError(
+      "INVALID_ARGUMENT",
+      kind === "redis" ? text : `${text} For Postgres, put sslmode in the url.`,
+    );
+  }
+  return { kind, url, prefix, tls, label: `${kind === "redis" ? "Redis" : "Postgres"} ${quote(host + pathname)}` };
 }
 
 const REDIS_PARAMETERS = ["db", "family", "username", "password"];
@@ -54,12 +64,4 @@ function redisProblem({ username, password, pathname, searchParams }: URL): stri
   } catch {
     return "must have each % in its user and password written as %25";
   }
-}
-
-/** The drivers' errors can hold the command that logged in, so only their text is passed on. */
-export function unavailable(code: "BUS_UNAVAILABLE" | "CACHE_UNAVAILABLE", address: Address, error: unknown): Error {
-  if (error instanceof TopicaError) return error;
-  const reason = scrub(messageOf(error) || String((error as { code?: unknown }).code)).replace(/\.$/, "");
-  const text = `The ${code === "BUS_UNAVAILABLE" ? "bus" : "cache"} on ${address.label} is unavailable: ${reason}.`;
-  return new TopicaError(code, `${text} Check the url, and that the server is up.`, { retryable: true });
 }

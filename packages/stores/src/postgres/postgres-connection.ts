@@ -2,36 +2,56 @@ import { type Connection, plain, type Statement, type Steps } from "../sql/diale
 import type { EncodedCommit } from "../sql/tables.ts";
 import type { Clients, PostgresClient } from "./clients.ts";
 import { anyCommits, loneCommit } from "./commit-statements.ts";
+import { answeredWithin } from "./deadline.ts";
+import { classifyError } from "./postgres-errors.ts";
+import { catchUpPositions, checkEncoding, FIND_LOG, identifier } from "./postgres-setup.ts";
 
 type Run = (statement: Statement, name?: string) => ReturnType<PostgresClient["query"]>;
 type Work<T> = (run: Run, prepares: boolean) => Promise<T>;
 
+export interface ConnectionSettings {
+  /** Names the database in messages. */
+  readonly location: string;
+  readonly schema: string | undefined;
+  readonly readOnly: boolean;
+  /** A statement that has no answer after this long counts as lost with its connection. */
+  readonly timeoutMs: number;
+}
+
 // The timeout frees the locks of a process that is frozen or cut off in the middle of the transaction.
 const BEGIN = "begin isolation level read committed; set local idle_in_transaction_session_timeout = '10s'";
+
+const DESCRIBE = plain<{ level: string; encoding: string; log: string | null }>(`
+  select current_setting('default_transaction_isolation') as level, current_setting('server_encoding') as encoding,
+    (${FIND_LOG}) as log`);
 
 /** Runs statements on Postgres. It leaves no state in a session that may be shared, as one behind a pooler is. */
 export class PostgresConnection implements Connection {
   private readCommitted = true;
+  private readonly begin: Statement;
 
-  /** A statement that has no answer after `timeoutMs` counts as lost with its connection. */
   constructor(
     private readonly clients: Clients,
-    private readonly timeoutMs: number,
-  ) {}
+    private readonly settings: ConnectionSettings,
+  ) {
+    const { schema } = settings;
+    this.begin = plain(schema === undefined ? BEGIN : `${BEGIN}; set local search_path = ${identifier(schema)}`);
+  }
 
   async configure(): Promise<void> {
-    const [row] = await this.query(
-      plain<{ level: string }>("select current_setting('transaction_isolation') as level"),
-    );
-    this.readCommitted = row?.level === "read committed";
+    const [database] = await this.query(DESCRIBE);
+    this.readCommitted = database?.level === "read committed";
+    if (!database || this.settings.readOnly) return;
+    checkEncoding(database.encoding, database.log !== null, this.settings.location);
+    if (database.log !== null) await catchUpPositions(this);
   }
 
   async query<Row>(statement: Statement<Row>): Promise<Row[]> {
-    return (await this.alone((run) => run(statement))).rows as Row[];
+    return (await this.withClient("one statement", (run) => run(statement))).rows as Row[];
   }
 
   transact<Result>(steps: Steps<Result>): Promise<Result> {
-    return this.inTransaction(async (run) => {
+    return this.withClient("transaction", async (run) => {
       let next = steps.next();
       while (!next.done) next = steps.next((await run(next.value)).rows);
       return next.value;
@@ -39,7 +59,7 @@ export class PostgresConnection implements Connection {
   }
 
   commit(commits: readonly EncodedCommit[]): Promise<boolean[]> {
-    return this.alone(async (run, prepares) => {
+    return this.withClient("one statement", async (run, prepares) => {
       const lone = commits.length === 1 ? loneCommit(commits[0] as EncodedCommit, prepares) : undefined;
       const { text, values, name } = lone ?? anyCommits(commits);
       const { rows, rowCount } = await run({ sql: text, parameters: values }, prepares ? name : undefined);
@@ -51,34 +71,32 @@ export class PostgresConnection implements Connection {
     return this.clients.close();
   }
 
-  /** Does work that is one statement. */
-  private alone<T>(work: Work<T>): Promise<T> {
-    // Under a stricter default a statement would not see what was committed while it waited for a lock.
-    return this.readCommitted ? this.withClient(work) : this.inTransaction(work);
+  /**
+   * Whether one statement can go without a transaction around it. Under a stricter isolation level it would not see
+   * what was committed while it waited for a lock. And in a shared session only a transaction can choose the schema.
+   */
+  private standsAlone(ownsSession: boolean): boolean {
+    return this.readCommitted && (ownsSession || this.settings.schema === undefined);
   }
 
-  private inTransaction<T>(work: Work<T>): Promise<T> {
-    return this.withClient(async (run, prepares) => {
-      await run(plain(BEGIN));
-      const result = await work(run, prepares);
-      await run(plain("commit"));
-      return result;
-    });
-  }
-
-  private async withClient<T>(work: Work<T>): Promise<T> {
+  private async withClient<T>(kind: "one statement" | "transaction", work: Work<T>): Promise<T> {
     const client = await this.clients.take();
-    const run: Run = ({ sql, parameters, arrays }, name) => {
-      const rowMode = arrays ? "array" : undefined;
-      const query = { text: sql, values: parameters as unknown[], name, rowMode, query_timeout: this.timeoutMs };
-      return client.query(query);
+    const ownsSession = this.clients.ownsSession(client);
+    const run: Run = ({ sql, parameters, arrays, slow }, name) => {
+      const query = { text: sql, values: parameters as unknown[], name, rowMode: arrays ? "array" : undefined };
+      return slow ? client.query(query) : answeredWithin(this.settings.timeoutMs, client.query(query));
     };
     let usable = true;
     try {
-      return await work(run, this.clients.ownsSession(client));
+      if (kind === "one statement" && this.standsAlone(ownsSession)) return await work(run, ownsSession);
+      await run(this.begin);
+      const result = await work(run, ownsSession);
+      await run(plain("commit"));
+      return result;
     } catch (error) {
-      // Only a server that answered is worth asking to roll back. Dropping the connection does the same.
-      usable = "severity" in Object(error) && (await run(plain("rollback")).then(Boolean, () => false));
+      // A standby answers too, but only a new connection can reach the primary. Dropping one also rolls it back.
+      const answered = "severity" in Object(error) && classifyError(error) !== "lost";
+      usable = answered && (await run(plain("rollback")).then(Boolean, () => false));
       throw error;
     } finally {
       this.clients.giveBack(client, usable);

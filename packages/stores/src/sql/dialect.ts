@@ -7,6 +7,8 @@ export interface Statement<Row = unknown> {
   readonly parameters: readonly unknown[];
   /** Rows come as arrays, which a driver makes much faster than objects. */
   readonly arrays?: boolean;
+  /** Its time grows with the size of a table, as a migration's does, so a late answer is not a lost connection. */
+  readonly slow?: boolean;
   readonly row?: Row;
 }
 
@@ -54,10 +56,12 @@ export interface Dialect {
   readonly types: { readonly position: string; readonly id: string; readonly whole: string; readonly real: string };
   /** Selects a row if the table `topica_schema` exists. */
   readonly findSchema: string;
-  /** Keeps other processes from migrating until the transaction ends. */
-  readonly lockSchema: readonly string[];
   /** What the first schema holds beside tables and indexes. */
   readonly routines: readonly string[];
+  /** Starts a migration's transaction. Other processes cannot migrate until that ends. */
+  beginMigration(): Steps<void>;
+  /** The statement that gives an existing table a key, or the nearest thing that the database has. */
+  addPrimaryKey(table: string, column: string): string;
   connect(): Promise<Connection>;
   classifyError(error: unknown): Fault;
   /** What a user can do about an error, as a sentence. */

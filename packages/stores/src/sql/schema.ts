@@ -64,6 +64,10 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     "create index topica_cache_expiry on topica_cache (expires_at) where expires_at is not null",
     ...routines,
   ],
+  ({ addPrimaryKey }) => [
+    // Postgres refuses to update a table without a key while it is published for logical replication.
+    addPrimaryKey("topica_schema", "version"),
+  ],
 ];
 
 /** Refuses a database that cannot be used, having changed nothing, and brings any other up to date. */
@@ -82,11 +86,13 @@ export async function prepareSchema(connection: Connection, dialect: Dialect, cr
 }
 
 function* migrate(dialect: Dialect): Steps<void> {
-  for (const lock of dialect.lockSchema) yield plain(lock);
+  yield* dialect.beginMigration();
   // Another process may have migrated while this one waited for the lock.
   const exists = (yield plain(dialect.findSchema)).length > 0;
   const version = checked(exists ? yield* step(versionQuery(dialect)) : [], dialect);
-  for (const migration of MIGRATIONS.slice(version)) for (const sql of migration(dialect)) yield plain(sql);
+  for (const migration of MIGRATIONS.slice(version)) {
+    for (const sql of migration(dialect)) yield { ...plain(sql), slow: true };
+  }
   yield* step(dialect.db.updateTable("topica_schema").set({ version: MIGRATIONS.length }));
 }
 

@@ -48,8 +48,10 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
     volatile,
     types: { position: "integer primary key", id: "text", whole: "integer", real: "real" },
     findSchema: "select 1 from sqlite_master where name = 'topica_schema'",
-    lockSchema: [],
     routines: [],
+    // Every transaction holds the file's write lock already.
+    *beginMigration() {},
+    addPrimaryKey: (table, column) => `create unique index ${table}_key on ${table} (${column})`,
 
     async connect() {
       const create = mayCreate(options);

@@ -1,8 +1,10 @@
+import type { ConnectionOptions } from "node:tls";
 import type { BusConsumer, BusHandle, EventBus, WakeUp } from "@topica/core";
 import { importPeer, messageOf } from "@topica/core/internal";
-import { type Address, addressOf, unavailable } from "../address.ts";
+import { type Address, addressOf } from "../address.ts";
 import { CONNECT_MS, inTime } from "../in-time.ts";
 import { OnDemand } from "../on-demand.ts";
+import { unavailable } from "../unavailable.ts";
 import type { Hear } from "./link.ts";
 import { openPostgresLink } from "./postgres-link.ts";
 import { Queues } from "./queues.ts";
@@ -10,10 +12,12 @@ import { openRedisLink } from "./redis-link.ts";
 
 /** Where a `BullMqEventBus` keeps its queues. */
 export interface BullMqEventBusOptions {
-  /** A `postgres://`, `redis://` or `rediss://` URL. */
+  /** A `postgres://`, `redis://` or `rediss://` URL. A Redis cluster is recognized from any of its nodes. */
   readonly url: string;
   /** Starts the Redis keys and names the Postgres schema `<prefix>_bus`. Give each store its own. Default `"topica"`. */
   readonly prefix?: string | undefined;
+  /** Options for Node's `tls.connect` on a `rediss://` URL, such as the `ca` of a private certificate. */
+  readonly tls?: ConnectionOptions | undefined;
 }
 
 interface Channel {

@@ -5,6 +5,8 @@ export interface Link {
   /** The options and the backend of each BullMQ queue and worker. */
   readonly options: QueueBaseOptions & { readonly prefix?: string };
   readonly backend: BackendFactory<IQueueBackend> | undefined;
+  /** Whether a queue's name must be in braces, which keeps its keys on one node of a Redis cluster. */
+  readonly needsHashTags: boolean;
   /** Throws if the server is known to be away. */
   check(): void;
   /** Whether a BullMQ worker has to be closed by force, since it would wait for the server. */

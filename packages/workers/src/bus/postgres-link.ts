@@ -26,8 +26,7 @@ export async function openPostgresLink(bullmq: typeof BullMq, { url, prefix }: A
     fallback_application_name: "topica-bus",
     keepAlive: true,
   };
-  const migrating = new bullmq.PostgresConnection({ ...config, migrate: true });
-  await migrating.waitUntilReady().finally(() => migrating.close());
+  await migrateIfNeeded(bullmq, config);
   // Jobs hold no truth, so they need not wait for the disk. The schema had to, or a crash could take it away.
   const connection = sharedConnection(bullmq, { ...config, options: `${own} -c synchronous_commit=off` });
   await connection.waitUntilReady().catch(async (error) => {
@@ -48,6 +47,7 @@ export async function openPostgresLink(bullmq: typeof BullMq, { url, prefix }: A
       if (withBlockingConnection) blocking.add(backend);
       return backend;
     },
+    needsHashTags: false,
     check: () => {},
     isDown: false,
     publish: (channel, message) => channels.publish(channel, message),
@@ -60,6 +60,29 @@ export async function openPostgresLink(bullmq: typeof BullMq, { url, prefix }: A
   };
 }
 
+/**
+ * BullMQ's migration alters a table even when it has nothing to do. That needs the owner's rights, and waits for a
+ * backup to end. So the version is read first.
+ */
+async function migrateIfNeeded(bullmq: typeof BullMq, config: BullMq.PostgresPoolConfig): Promise<void> {
+  const connection = new bullmq.PostgresConnection(config);
+  try {
+    const version = await bullmq.assertSchemaCompatibility(connection.pool, config.schema).catch((error: unknown) => {
+      if (error instanceof bullmq.SchemaMigrationRequiredError) return 0;
+      throw error;
+    });
+    if (version >= bullmq.LATEST_SCHEMA_VERSION) return;
+  } finally {
+    await connection.close();
+  }
+  const migrating = new bullmq.PostgresConnection({ ...config, migrate: true });
+  await migrating.waitUntilReady().finally(() => migrating.close());
+}
+
+/** A standby refuses `LISTEN`, and a silent server never answers. Only a new connection can reach the primary. */
+const needsNewConnection = (error: Error & { code?: unknown }): boolean =>
+  error.code === "25006" || /query read timeout/i.test(error.message);
+
 /** BullMQ expects one user of a listening client, and `pg` one statement at a time. Here they take turns. */
 function sharedConnection(bullmq: typeof BullMq, config: BullMq.PostgresPoolConfig): BullMq.PostgresConnection {
   const shared = new WeakSet<object>();
@@ -68,11 +91,17 @@ function sharedConnection(bullmq: typeof BullMq, config: BullMq.PostgresPoolConf
       const client = await super.getListenClient();
       if (shared.has(client)) return client;
       shared.add(client);
-      (client as unknown as EventEmitter).setMaxListeners(0);
+      const events = client as unknown as EventEmitter;
+      events.setMaxListeners(0);
       const query = client.query.bind(client);
       let turn: Promise<unknown> = Promise.resolve();
       client.query = ((text: string, values?: unknown[]) => {
-        const send = () => query(text, values);
+        const send = () =>
+          query(text, values).catch((error: Error) => {
+            // On this event BullMQ replaces the client.
+            if (needsNewConnection(error)) events.emit("error", error);
+            throw error;
+          });
         turn = turn.then(send, send);
         return turn;
       }) as typeof client.query;

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { BusConsumer, BusHandle, WakeUp } from "@topica/core";
 import { digest } from "@topica/core/internal";
@@ -13,8 +14,13 @@ const RETRY_MS = 250;
 const LEAVE_NOTHING = { removeOnComplete: true, removeOnFail: true };
 
 /** BullMQ refuses some characters that an assistant's name may have. */
-const queueOf = (assistant: string) =>
-  `${assistant.replace(/[^\w-]/g, "_").slice(0, 40)}-${digest(assistant).slice(0, 12)}`;
+function queueOf(assistant: string, { needsHashTags }: Link): string {
+  const name = `${assistant.replace(/[^\w-]/g, "_").slice(0, 40)}-${digest(assistant).slice(0, 12)}`;
+  return needsHashTags ? `{${name}}` : name;
+}
+
+/** To number jobs itself on Postgres, BullMQ would create a sequence per queue, which a restricted role may not do. */
+const newJobId = () => `wake-${randomUUID()}`;
 
 /** A BullMQ queue for each assistant. A job is one wake-up, and is gone once a worker has it: the lease does the rest. */
 export class Queues {
@@ -26,11 +32,11 @@ export class Queues {
     readonly link: Link,
   ) {}
 
-  /** A job for now has no id of ours. BullMQ drops a job whose id it has, also while that one is active. */
+  /** A job for now has a new id, because BullMQ drops a job whose id it has, also while that one is active. */
   async wake({ assistant, runId }: WakeUp, delayMs: number): Promise<void> {
     const delay = Math.ceil(delayMs);
     // A run that stops many times before one deadline asks for it each time.
-    const jobId = delay > DISTANT_MS ? `timer-${digest(runId)}-${Math.round((Date.now() + delay) / 1000)}` : undefined;
+    const jobId = delay > DISTANT_MS ? `timer-${digest(runId)}-${Math.round((Date.now() + delay) / 1000)}` : newJobId();
     await this.queue(assistant).add("wake", { assistant, runId }, { ...LEAVE_NOTHING, delay, jobId });
   }
 
@@ -39,7 +45,8 @@ export class Queues {
     const waiting = new Set<() => void>();
     const process = async ({ data }: BullMq.Job<WakeUp>) => {
       const taken = this.consumers.has(handle) && (await consumer.offer(data));
-      if (!taken) await this.queue(data.assistant).add("wake", data, { ...LEAVE_NOTHING, lifo: true });
+      if (!taken)
+        await this.queue(data.assistant).add("wake", data, { ...LEAVE_NOTHING, lifo: true, jobId: newJobId() });
       // BullMQ fetches the next job when this one ends.
       await room();
     };
@@ -52,7 +59,7 @@ export class Queues {
     const options = { ...link.options, runRetryDelay: RETRY_MS };
     const Worker = patientWorker(bullmq);
     const workers = consumer.assistants.map((assistant) =>
-      new Worker(queueOf(assistant), process, options, link.backend as never).on("error", onError),
+      new Worker(queueOf(assistant, link), process, options, link.backend as never).on("error", onError),
     );
     const handle = {
       close: async () => {
@@ -82,7 +89,7 @@ export class Queues {
     let queue = this.queues.get(assistant);
     if (!queue) {
       const options = { ...this.link.options, streams: { events: { maxLen: 100 } } };
-      queue = new this.bullmq.Queue(queueOf(assistant), options, this.link.backend as never) as Queue;
+      queue = new this.bullmq.Queue(queueOf(assistant, this.link), options, this.link.backend as never) as Queue;
       // The call that an error concerns fails by itself.
       queue.on("error", () => {});
       this.queues.set(assistant, queue);

@@ -149,6 +149,8 @@ test.each([
   { url: "redis://host/cache" },
   { url: "redis://user@/0" },
   { url: "redis://:100%@host" },
+  { url: "redis://host", tls: {} },
+  { url: "rediss://host", tls: true },
 ])("the options %j are refused", (options) => {
   expect(() => new RedisCache(options)).toThrow(expect.objectContaining({ code: "INVALID_ARGUMENT" }));
 });

@@ -1,18 +1,21 @@
+import type { ConnectionOptions } from "node:tls";
 import type { Cache, CacheSetOptions, CacheStats } from "@topica/core";
 import { decode, digest, encode, HitCounter, limitsOf, NO_VALUE_LIMITS } from "@topica/core/internal";
-import type { Redis } from "ioredis";
-import { type Address, addressOf, unavailable } from "../address.ts";
+import { type Address, addressOf } from "../address.ts";
 import { inTime } from "../in-time.ts";
 import { OnDemand } from "../on-demand.ts";
+import { unavailable } from "../unavailable.ts";
 import { SCRIPTS } from "./cache-scripts.ts";
 import { RedisConnection } from "./redis-connection.ts";
 
 /** Where a `RedisCache` keeps its entries. */
 export interface RedisCacheOptions {
-  /** A `redis://` or `rediss://` URL. */
+  /** A `redis://` or `rediss://` URL. A cluster is recognized from any of its nodes. */
   readonly url: string;
   /** Starts every key, so that applications can share a server. Default `"topica"`. */
   readonly prefix?: string | undefined;
+  /** Options for Node's `tls.connect` on a `rediss://` URL, such as the `ca` of a private certificate. */
+  readonly tls?: ConnectionOptions | undefined;
 }
 
 type Script = keyof typeof SCRIPTS;
@@ -30,7 +33,8 @@ export class RedisCache implements Cache {
   private readonly address: Address;
   private readonly counter = new HitCounter();
   private readonly connection = new OnDemand(async () => {
-    const connection = await RedisConnection.open(this.address.url, { maxRetriesPerRequest: 0 });
+    const keyPrefix = `${this.address.prefix}:cache`;
+    const connection = await RedisConnection.open(this.address, { keyPrefix, maxRetriesPerRequest: 0 });
     for (const [name, lua] of Object.entries(SCRIPTS)) {
       connection.client.defineCommand(`topica_${name}`, { numberOfKeys: 3, lua });
     }
@@ -65,7 +69,7 @@ export class RedisCache implements Cache {
   }
 
   async clear(namespace?: string): Promise<void> {
-    for (const space of await this.spaces(namespace)) await this.call((client) => client.unlink(keysOf(space)));
+    for (const space of await this.spaces(namespace)) await this.call(({ client }) => client.unlink(keysOf(space)));
   }
 
   async stats(namespace?: string): Promise<CacheStats> {
@@ -86,24 +90,26 @@ export class RedisCache implements Cache {
     if (namespace !== undefined) return [this.spaceOf(namespace)];
     const spaces = new Set<string>();
     const pattern = `${this.address.prefix}:cache:{*}:*`;
-    let cursor = "0";
-    do {
-      const [next, keys] = await this.call((client) => client.scan(cursor, "MATCH", pattern, "COUNT", 1000));
-      for (const key of keys) spaces.add(key.slice(0, key.lastIndexOf(":")));
-      cursor = next;
-    } while (cursor !== "0");
+    for (const server of await this.call(async ({ primaries }) => primaries)) {
+      let cursor = "0";
+      do {
+        const [next, keys] = await this.call(() => server.scan(cursor, "MATCH", pattern, "COUNT", 1000));
+        for (const key of keys) spaces.add(key.slice(0, key.lastIndexOf(":")));
+        cursor = next;
+      } while (cursor !== "0");
+    }
     return spaces;
   }
 
   private run(script: Script, space: string, args: readonly (string | number)[]): Promise<unknown> {
-    return this.call((client) => (client as unknown as Scripted)[`topica_${script}`](...keysOf(space), ...args));
+    return this.call(({ client }) => (client as unknown as Scripted)[`topica_${script}`](...keysOf(space), ...args));
   }
 
-  private async call<T>(command: (client: Redis) => Promise<T>): Promise<T> {
+  private async call<T>(command: (connection: RedisConnection) => Promise<T>): Promise<T> {
     try {
       const connection = await this.connection.get();
       connection.check();
-      return await inTime(command(connection.client));
+      return await inTime(command(connection));
     } catch (error) {
       throw unavailable("CACHE_UNAVAILABLE", this.address, error);
     }
