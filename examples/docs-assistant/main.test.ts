@@ -32,6 +32,34 @@ test("without a model it says so, quotes the best passage, and prints the run fr
   expect(stdout).toContain(`/#/runs/${events[0].invokeContext.assistantRequestId}`);
 });
 
+const office = async () => ({
+  "my docs/terms.pdf": await pdfOf(["Terms of sale", "A refund takes five days."]),
+  "my docs/leave.docx": await wordOf(["A refund of travel costs needs a receipt."]),
+  "my docs/claims.csv": "Kind;Owner\r\nrefund;Müller\r\n",
+  "my docs/budget.xlsx": Buffer.from("504b0304140006000800", "hex"),
+});
+
+test("it answers from an office folder, cites a PDF's page, and says what it skipped", async () => {
+  const { status, stdout, stderr } = await ask(folderWith(await office()), "refund");
+  expect(stdout).toContain("terms.pdf, page 2\n    A refund takes five days.");
+  expect(stdout).toContain("A refund of travel costs needs a receipt.");
+  expect(stdout).toContain("Kind: refund | Owner: Müller");
+  expect(stderr).toContain("Skipped budget.xlsx: a spreadsheet. Save it as CSV.");
+  expect(status).toBe(0);
+});
+
+test("a model can read a PDF from a page on", async () => {
+  const { model, env } = await startModel();
+  const hasResult = ({ messages }) => messages.some(({ role }) => role === "tool");
+  model.on({ predicate: hasResult }, { content: "Five days." });
+  model.on(
+    { predicate: () => true },
+    { toolCalls: [{ name: "read_file", arguments: '{"path":"terms.pdf","page":2}' }] },
+  );
+  await ask(folderWith(await office()), "Refunds?", env);
+  expect(model.getLastRequest().body.messages.at(-1).content).toMatch(/^2: \[Page 2\] A refund takes five days\./);
+});
+
 test("a file's escape sequences do not reach the terminal", async () => {
   const { stdout } = await ask(folderWith(files), "When do you open?");
   expect(stdout).toContain("We open at nine. \ufffd[2J");

@@ -1,4 +1,4 @@
-// Answers a question about a folder of text files, records the run in SQLite, and reads the run back.
+// Answers a question about a folder of documents, records the run in SQLite, and reads the run back.
 import { relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -12,7 +12,7 @@ import { timelineOf } from "./timeline.ts";
 
 const USAGE = `Usage: npm start -- [--dir FOLDER] [--store FILE] ["question"]
 
-  --dir    the folder of text and Markdown files (default: Topica's docs)
+  --dir    the folder of text, Markdown, HTML, PDF, Word, JSON and CSV files (default: Topica's docs)
   --store  the SQLite file that records the run (default: .topica/runs.db in this project)
 
 With OPENAI_API_KEY or OPENAI_BASE_URL set, a model (OPENAI_MODEL) answers. Without, you get the best passages.
@@ -21,11 +21,16 @@ const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, impor
 
 async function indexOf(folder: string): Promise<DocumentIndex> {
   const { documents, skipped, guessed } = await readFolder(folder);
-  for (const { path, reason } of skipped.slice(0, 5)) note(`Skipped ${path}: ${reason}.`);
-  if (skipped.length > 5) note(`Skipped ${skipped.length - 5} more files.`);
+  // One line for each reason, so that a hundred photos do not hide the one contract that needs a password.
+  for (const reason of new Set(skipped.map((file) => file.reason))) {
+    const paths = skipped.filter((file) => file.reason === reason).map(({ path }) => path);
+    note(
+      `Skipped ${paths.slice(0, 5).join(", ")}${paths.length > 5 ? ` and ${paths.length - 5} more` : ""}: ${reason}.`,
+    );
+  }
   if (guessed.length > 0) note(`Not Unicode, so read as Windows-1252: ${guessed.join(", ")}.`);
   if (documents.length === 0)
-    throw new TopicaError("INVALID_ARGUMENT", `${folder} has no text files. Give another --dir.`);
+    throw new TopicaError("INVALID_ARGUMENT", `${folder} has no files with text. Give another --dir.`);
   note(`Read ${documents.length} ${documents.length === 1 ? "file" : "files"} in ${folder}.`);
   const index = new DocumentIndex({ path: ":memory:" });
   await index.upsert(documents);

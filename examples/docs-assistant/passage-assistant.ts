@@ -21,10 +21,10 @@ export function passageAssistant(index: DocumentIndex) {
     .tool((found, ctx) => {
       const parts = [
         `${NO_MODEL} ${found.length > 0 ? "The best passages:" : "No passage has the question's words."}`,
-        ...found.map(
-          ({ documentId, startLine, endLine, text }, at) =>
-            `\n\n[${at + 1}] ${documentId}:${startLine}-${endLine}\n${text.replace(/^(?=.)/gm, "    ")}`,
-        ),
+        ...found.map(({ documentId, startLine, endLine, page, text }, at) => {
+          const source = page ? `${documentId}, page ${page}` : `${documentId}:${startLine}-${endLine}`;
+          return `\n\n[${at + 1}] ${source}\n${text.replace(/^(?=.)/gm, "    ")}`;
+        }),
       ];
       for (const part of parts) ctx.emit(part);
       return [{ role: "assistant" as const, content: parts.join("") }];

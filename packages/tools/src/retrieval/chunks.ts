@@ -3,6 +3,7 @@ export interface Chunk {
   readonly heading: string;
   readonly startLine: number;
   readonly endLine: number;
+  readonly page?: number;
 }
 
 /** A paragraph or a fenced block of code, as line numbers from 0 with an exclusive end. */
@@ -15,16 +16,35 @@ interface Block {
 
 const MAX_HEADING = 200;
 
-/** Cuts text into chunks of at most `size` characters: at headings, else between paragraphs, lines, sentences, words. */
+export const PAGE_END = "\f";
+
+/** Cuts text into chunks of at most `size` characters: at pages and headings, else between paragraphs, lines, sentences, words. */
 export function chunksOf(text: string, size: number): Chunk[] {
-  const lines = text.split(/\r\n?|\n/);
+  const pages = text.split(PAGE_END);
+  const trail: string[] = [];
+  let linesBefore = 0;
+  return pages.flatMap((page, at) => {
+    const lines = page.split(/\r\n?|\n/);
+    const chunks = chunksOfPage(lines, trail, size).map((chunk) => ({
+      ...chunk,
+      startLine: chunk.startLine + linesBefore,
+      endLine: chunk.endLine + linesBefore,
+      ...(pages.length > 1 && { page: at + 1 }),
+    }));
+    linesBefore += lines.length - 1;
+    return chunks;
+  });
+}
+
+/** `trail` holds the headings that are open, by level. It is updated, and carries them to the next page. */
+function chunksOfPage(lines: readonly string[], trail: string[], size: number): Chunk[] {
   const offsets = [0];
   for (const line of lines) offsets.push((offsets.at(-1) as number) + line.length + 1);
   const fits = (start: number, end: number) => (offsets[end] as number) - (offsets[start] as number) - 1 <= size;
 
   const groups: Block[] = [];
   let onlyHeadings = false;
-  for (const block of blocksOf(lines)) {
+  for (const block of blocksOf(lines, trail)) {
     const whole = fits(block.start, block.end);
     for (let start = block.start; start < block.end; start = whole ? block.end : start + 1) {
       const end = whole ? block.end : start + 1;
@@ -42,10 +62,9 @@ export function chunksOf(text: string, size: number): Chunk[] {
   );
 }
 
-function blocksOf(lines: readonly string[]): Block[] {
+function blocksOf(lines: readonly string[], trail: string[]): Block[] {
   const blocks: Block[] = [];
-  const trail: string[] = [];
-  let heading = "";
+  let heading = trail.filter(Boolean).join(" > ");
   let open: Block | undefined;
   let fence: string | undefined;
   for (const [at, line] of lines.entries()) {
@@ -72,8 +91,8 @@ function blocksOf(lines: readonly string[]): Block[] {
   return blocks;
 }
 
-/** Only a single line can be longer than a chunk. */
-function piecesOf(line: string, size: number): string[] {
+/** Cuts a line that is longer than a chunk: after a sentence, a word, or a comma as in minified JSON. */
+export function piecesOf(line: string, size: number): string[] {
   const pieces: string[] = [];
   let at = 0;
   while (line.length - at > size) {
@@ -81,7 +100,7 @@ function piecesOf(line: string, size: number): string[] {
     const sentence = Math.max(...[". ", "? ", "! ", "。"].map((mark) => window.lastIndexOf(mark) + mark.length));
     const word = window.lastIndexOf(" ") + 1;
     const hard = /[\ud800-\udbff]$/.test(window) ? size - 1 : size;
-    const length = [sentence, word].find((cut) => cut > size / 2) ?? hard;
+    const length = [sentence, word, window.lastIndexOf(",") + 1].find((cut) => cut > size / 2) ?? hard;
     pieces.push(window.slice(0, length));
     at += length;
   }

@@ -3,12 +3,13 @@ import { checkOptions, checkRange, quote } from "@topica/core/internal";
 import type { Database } from "better-sqlite3";
 import { limitProblems } from "../query.ts";
 import { checkDocuments, checkFilter, type Document, type Metadata, type Passage } from "./document.ts";
-import { type Embedder, vectorsOf } from "./embedder.ts";
+import type { Embedder } from "./embedder.ts";
 import { indexError, openIndexFile } from "./index-file.ts";
 import { fuse, keywordHits, passagesOf, vectorHits } from "./index-searches.ts";
 import { deleteDocuments } from "./index-writes.ts";
 import { indexDocuments } from "./indexing.ts";
 import { matchExpression } from "./keywords.ts";
+import { queryVector } from "./query-vector.ts";
 
 /** Where a `DocumentIndex` is kept, and how it splits and embeds documents. */
 export interface DocumentIndexOptions {
@@ -96,7 +97,7 @@ export class DocumentIndex {
   /** The passages that fit a query best, best first. The query is plain text, with no syntax. */
   async search(query: string, options: SearchOptions = {}): Promise<Passage[]> {
     checkOptions(options, ["limit", "mode", "filter", "signal"]);
-    const { embedder } = this.#options;
+    const { embedder, chunkSize } = this.#options;
     const { limit = 5, mode = embedder ? "hybrid" : "keyword", filter, signal } = options;
     const problems = [
       ...(typeof query === "string" ? [] : ["A query must be a string."]),
@@ -106,7 +107,7 @@ export class DocumentIndex {
     checkFilter(filter);
     if (query.trim() === "") return [];
     const model = mode === "keyword" ? undefined : embedder;
-    const [vector] = model ? await vectorsOf(model, [query], { purpose: "query", signal }) : [];
+    const vector = model && (await queryVector(model, query, { chunkSize, signal }));
     const bounds = { limit: mode === "hybrid" ? Math.max(limit, FUSION_DEPTH) : limit, filter };
     const find = (database: Database) => {
       const byWords = mode === "vector" ? [] : keywordHits(database, matchExpression(query), bounds);

@@ -5,7 +5,7 @@ import { z } from "zod";
 /** Your own facts about a document. They come back with its passages, and a search can filter on them. */
 export type Metadata = Record<string, string | number | boolean | null>;
 
-/** A text to index. Markdown's headings, if it has any, guide where it is cut. */
+/** A text to index. Markdown's headings guide where it is cut, and a form feed (`\f`) ends a page. */
 export interface Document {
   readonly id: string;
   readonly text: string;
@@ -21,6 +21,8 @@ export interface Passage {
   /** From 1, and inclusive. */
   startLine: number;
   endLine: number;
+  /** From 1. Only a document with pages, such as a PDF, has it. A passage never spans two pages. */
+  page?: number | undefined;
   /** Higher is better. Scores compare only within one search. */
   score: number;
   metadata: Metadata;
@@ -35,6 +37,7 @@ export const passageSchema: z.ZodType<Passage, Passage> = z.object({
   heading: z.string(),
   startLine: z.number(),
   endLine: z.number(),
+  page: z.number().optional(),
   score: z.number(),
   metadata,
 });

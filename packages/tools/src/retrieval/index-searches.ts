@@ -64,12 +64,12 @@ export function fuse(...rankings: (readonly Hit[])[]): Hit[] {
 }
 
 export function passagesOf(database: Database, found: readonly Hit[]): Passage[] {
-  type Row = Omit<Passage, "score" | "metadata"> & { metadata: string };
+  type Row = Omit<Passage, "score" | "metadata" | "page"> & { metadata: string; page: number | null };
   const read = database.prepare<[number], Row>(`
-    select d.id as documentId, c.text, c.heading, c.start_line as startLine, c.end_line as endLine, d.metadata
+    select d.id as documentId, c.text, c.heading, c.start_line as startLine, c.end_line as endLine, c.page, d.metadata
     from retrieval_chunks c join retrieval_documents d on d.id = c.document_id where c.id = ?`);
   return found.map(({ id, score }) => {
-    const row = read.get(id) as Row;
-    return { ...row, score, metadata: JSON.parse(row.metadata) };
+    const { page, ...row } = read.get(id) as Row;
+    return { ...row, ...(page !== null && { page }), score, metadata: JSON.parse(row.metadata) };
   });
 }

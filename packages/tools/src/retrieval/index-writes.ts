@@ -38,7 +38,7 @@ export function deleteDocuments(database: Database, ids: readonly string[]): num
 
 export function replaceDocuments(database: Database, batch: readonly Prepared[]): void {
   const addDocument = database.prepare("insert into retrieval_documents values (?, ?, ?, ?, ?)");
-  const addChunk = database.prepare("insert into retrieval_chunks values (null, ?, ?, ?, ?, ?)");
+  const addChunk = database.prepare("insert into retrieval_chunks values (null, ?, ?, ?, ?, ?, ?)");
   const addWords = database.prepare("insert into retrieval_words (rowid, heading, text) values (?, ?, ?)");
   const addVector = database.prepare("insert into retrieval_vectors values (?, ?)");
   const write = () => {
@@ -48,8 +48,8 @@ export function replaceDocuments(database: Database, batch: readonly Prepared[])
     );
     for (const { document, digest, chunks, embedder, vectors } of batch) {
       addDocument.run(document.id, document.text, JSON.stringify(document.metadata ?? {}), digest, embedder ?? null);
-      for (const [at, { heading, text, startLine, endLine }] of chunks.entries()) {
-        const id = addChunk.run(document.id, heading, text, startLine, endLine).lastInsertRowid;
+      for (const [at, { heading, text, startLine, endLine, page }] of chunks.entries()) {
+        const id = addChunk.run(document.id, heading, text, startLine, endLine, page ?? null).lastInsertRowid;
         addWords.run(id, searchable(heading), searchable(text));
         if (vectors[at]) addVector.run(id, vectors[at]);
       }

@@ -1,6 +1,6 @@
 import { digest } from "@topica/core/internal";
 import type { Database } from "better-sqlite3";
-import { chunksOf } from "./chunks.ts";
+import { chunksOf, PAGE_END } from "./chunks.ts";
 import type { Document } from "./document.ts";
 import { type Embedder, vectorsOf } from "./embedder.ts";
 import { embeddedText, isCurrent, knownVectors, type Prepared, replaceDocuments } from "./index-writes.ts";
@@ -25,7 +25,9 @@ export async function indexDocuments(
   let [changed, chunksInBatch] = [0, 0];
   for await (const document of documents) {
     signal?.throwIfAborted();
-    const version = digest(JSON.stringify([chunkSize, document.metadata ?? {}, document.text]));
+    // The first version of the index file had no pages, so a document that has some must be cut again.
+    const paging = document.text.includes(PAGE_END) ? ["pages"] : [];
+    const version = digest(JSON.stringify([chunkSize, document.metadata ?? {}, document.text, ...paging]));
     if (await use((database) => isCurrent(database, document.id, version, embedder?.name))) continue;
     const chunks = chunksOf(document.text, chunkSize);
     batch.push({ document, digest: version, chunks, embedder: embedder?.name, vectors: [] });

@@ -1,16 +1,15 @@
-import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { readdir, realpath, stat } from "node:fs/promises";
 import { extname, isAbsolute, join, relative, sep } from "node:path";
 import { TopicaError } from "@topica/core";
 import { checkOptions, messageOf, quote } from "@topica/core/internal";
 import { checkLists } from "../lists.ts";
-import { decodeText } from "./decode-text.ts";
-import { type Document, MAX_DOCUMENT_SIZE } from "./document.ts";
+import type { Document } from "./document.ts";
 
 /** What `readFolder` found. */
 export interface FolderContents {
   /** A document's id is its path inside the folder, with `/` between the parts. */
   readonly documents: Document[];
-  /** The files that were not read, such as binaries. */
+  /** What was not read, and why. A PDF with text on only some pages is listed here too, with the pages that have none. */
   readonly skipped: { readonly path: string; readonly reason: string }[];
   /** The ids of documents that were not Unicode, and were read as Windows-1252. */
   readonly guessed: string[];
@@ -18,7 +17,14 @@ export interface FolderContents {
 
 const isHidden = (name: string) => name.startsWith(".") || name === "node_modules";
 
-/** Reads the text files of a folder and its subfolders. It leaves hidden files alone, and never leaves the folder. */
+/**
+ * Reads the text of the files in a folder and its subfolders: plain text, Markdown, HTML, JSON, CSV, PDF and Word.
+ * It leaves hidden files alone, and never leaves the folder.
+ *
+ * @example
+ * const { documents, skipped } = await readFolder("handbook");
+ * await index.upsert(documents);
+ */
 export async function readFolder(
   folder: string,
   options: {
@@ -29,10 +35,12 @@ export async function readFolder(
   checkOptions(options, ["extensions"]);
   const { extensions } = options;
   checkLists({ extensions });
+  // The parsers are loaded only by programs that read files.
+  const { fileText } = await import("./files/file-text.ts");
   const contents: FolderContents = { documents: [], skipped: [], guessed: [] };
   const wanted = extensions?.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
 
-  /** Gives the reason if the file is skipped. */
+  /** Returns or throws the reason if the file, or a part of it, is skipped. */
   async function read(root: string, path: string): Promise<string | undefined> {
     const file = await realpath(join(root, path));
     const inside = relative(root, file);
@@ -40,12 +48,10 @@ export async function readFolder(
       return "a link to something hidden or outside the folder";
     const info = await stat(file);
     if (!info.isFile()) return "not a regular file";
-    if (info.size > MAX_DOCUMENT_SIZE) return "larger than 16 MiB";
-    const decoded = decodeText(await readFile(file));
-    if (!decoded) return "not text";
-    contents.documents.push({ id: path, text: decoded.text });
-    if (decoded.guessed) contents.guessed.push(path);
-    return undefined;
+    const { text, guessed, omitted } = await fileText(file, path, info.size);
+    contents.documents.push({ id: path, text });
+    if (guessed) contents.guessed.push(path);
+    return omitted;
   }
 
   async function walk(root: string, prefix: string): Promise<undefined> {

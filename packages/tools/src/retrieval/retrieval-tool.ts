@@ -1,5 +1,5 @@
 import { Builder, type LlmFunction, llmFunction, type NodeContext, Tool } from "@topica/core";
-import { checkOptions, quote, refuseDefinition } from "@topica/core/internal";
+import { checkOptions, quote, refuseDefinition, traceRetrieval } from "@topica/core/internal";
 import { z } from "zod";
 import { type Query, queryOf } from "../query.ts";
 import type { Metadata, Passage } from "./document.ts";
@@ -36,7 +36,18 @@ export class RetrievalTool extends Tool<Query, Passage[]> {
     const { index, limit, mode, filter } = this.#settings;
     // A filter function that gives nothing must not open the search to every document.
     const only = typeof filter === "function" ? (filter(ctx) ?? (null as never)) : filter;
-    return index.search(queryOf(input), { limit, mode, filter: only, signal: ctx.signal });
+    const query = queryOf(input);
+    return traceRetrieval(ctx, {
+      retriever: this,
+      query,
+      search: () => index.search(query, { limit, mode, filter: only, signal: ctx.signal }),
+      toDocument: (passage) => ({
+        id: sourceOf(passage),
+        content: passage.text,
+        score: passage.score,
+        metadata: passage.metadata,
+      }),
+    });
   }
 
   /** This search as a function that a model can call. Its default name is `search_documents`. */
@@ -61,8 +72,11 @@ export class RetrievalTool extends Tool<Query, Passage[]> {
   }
 }
 
-export const sourceOf = ({ documentId, startLine, endLine }: Passage): string =>
-  `${documentId}:${startLine}${endLine > startLine ? `-${endLine}` : ""}`;
+/** Where a reader finds a passage: `terms.pdf, page 3` or `returns.md:10-14`. */
+export function sourceOf({ documentId, startLine, endLine, page }: Passage): string {
+  if (page !== undefined) return `${documentId}, page ${page}`;
+  return `${documentId}:${startLine}${endLine > startLine ? `-${endLine}` : ""}`;
+}
 
 /** What the builders of `RetrievalTool` and `RagTool` share. */
 export abstract class RetrievingBuilder<Settings extends RetrievalSettings> extends Builder<Settings> {

@@ -1,4 +1,4 @@
-import { checkOptions } from "@topica/core/internal";
+import { checkOptions, isHttpUrl } from "@topica/core/internal";
 import { z } from "zod";
 import { checkLists } from "../lists.ts";
 import type { SearchProvider, SearchRequest, SearchResult } from "./search-provider.ts";
@@ -26,8 +26,24 @@ const fixes = {
   429: "The instance's limiter blocks programs: turn it off, or add this machine to its pass_ip list.",
 };
 const text = z.string().nullish();
+/** A calculation, conversion or translation. Older instances send a bare string. */
+const directAnswer = z.union([
+  z.string(),
+  z.object({ answer: text, url: text, translations: z.array(z.object({ text })).nullish() }),
+]);
+/** The summary beside the results. By default Wikipedia and Wikidata answer with this alone. */
+const infobox = z.object({
+  infobox: text,
+  id: text,
+  content: text,
+  urls: z.array(z.object({ url: text })).nullish(),
+  attributes: z.array(z.object({ label: text, value: z.unknown().optional() })).nullish(),
+});
 const answer = z.object({
   results: z.array(z.object({ url: text, title: text, content: text, publishedDate: text })),
+  // An entry in a form that is not known here must not cost the other results.
+  answers: z.array(directAnswer.catch("")).catch([]),
+  infoboxes: z.array(infobox.catch({})).catch([]),
   unresponsive_engines: z.array(z.array(z.unknown())).default([]),
 });
 
@@ -60,13 +76,21 @@ export class SearxngSearch implements SearchProvider {
     const found = new Map<string, SearchResult>();
     for (let page = 1; page <= MAX_PAGES && found.size < limit; page++) {
       const before = found.size;
-      const { results, unresponsive_engines: down } = await this.#service
+      const {
+        results,
+        unresponsive_engines: down,
+        ...summaries
+      } = await this.#service
         .ask(answer, { signal, query: { ...parameters, pageno: String(page) } })
         .catch((error: unknown): z.infer<typeof answer> => {
           // An instance's limiter counts each page, and what the earlier ones gave is still an answer.
           if (page === 1 || signal?.aborted) throw error;
-          return { results: [], unresponsive_engines: [] };
+          return { results: [], answers: [], infoboxes: [], unresponsive_engines: [] };
         });
+      for (const summary of page === 1 ? summariesOf(summaries, query) : []) {
+        const key = summary.url && !found.has(summary.url) ? summary.url : summary.snippet;
+        found.set(key, summary);
+      }
       for (const { url, publishedDate, ...rest } of results) {
         if (url && !found.has(url)) found.set(url, resultOf(url, rest, publishedDate));
       }
@@ -85,6 +109,26 @@ export class SearxngSearch implements SearchProvider {
     const { categories, engines, language, safeSearch } = this.#options;
     return { name: this.name, categories, engines, language, safeSearch };
   }
+}
+
+/** Direct answers and infoboxes as results. One that names no page has an empty `url`. */
+function summariesOf(
+  { answers, infoboxes }: Pick<z.infer<typeof answer>, "answers" | "infoboxes">,
+  query: string,
+): SearchResult[] {
+  const direct = answers.map((each) => {
+    if (typeof each === "string") return { title: query, url: "", snippet: each };
+    const snippet = each.answer ?? each.translations?.map(({ text }) => text).join("; ") ?? "";
+    return { title: query, url: each.url ?? "", snippet };
+  });
+  const boxes = infoboxes.map(({ infobox, id, content, urls, attributes }) => {
+    const facts = (attributes ?? []).flatMap(({ label, value }) =>
+      typeof value === "string" || typeof value === "number" ? `${label}: ${value}` : [],
+    );
+    const url = [id, ...(urls ?? []).map(({ url }) => url)].find(isHttpUrl) ?? "";
+    return { title: infobox || query, url, snippet: [content, ...facts].filter(Boolean).join("\n") };
+  });
+  return [...direct, ...boxes].filter(({ url, snippet }) => url || snippet);
 }
 
 /** A word that starts with `!`, `:` or `<` can pick an engine, a language or a timeout, or redirect to another site. */

@@ -118,6 +118,26 @@ test.each([
   await expect(new SearxngSearch({ baseUrl: url }).search(request)).rejects.toThrow(cause);
 });
 
+test("SearXNG's answers and infoboxes are results, also when the other engines failed", async () => {
+  const body = {
+    results: [],
+    unresponsive_engines: [["brave", "CAPTCHA"]],
+    answers: ["13 species", { answer: "Lutrinae", url: page(1).url }, { translations: [{ text: "loutre" }] }, 7],
+    infoboxes: [
+      { infobox: "Otter", id: page(2).url, content: "A mammal.", attributes: [{ label: "Order", value: "Carnivora" }] },
+      { infobox: "Sea otter", id: "Q1", urls: [{ title: "Wikipedia", url: page(3).url }], content: null },
+    ],
+  };
+  const { url } = await serve(() => ({ body }));
+  expect(await new SearxngSearch({ baseUrl: url }).search({ query: "otters", limit: 10 })).toEqual([
+    { title: "otters", url: "", snippet: "13 species" },
+    { title: "otters", url: page(1).url, snippet: "Lutrinae" },
+    { title: "otters", url: "", snippet: "loutre" },
+    { title: "Otter", url: page(2).url, snippet: "A mammal.\nOrder: Carnivora" },
+    { title: "Sea otter", url: page(3).url, snippet: "" },
+  ]);
+});
+
 test("SearXNG's first page still counts when its limiter refuses the second", async () => {
   const { url, requests } = await serve(({ query }) =>
     query.pageno === "1" ? { body: { results: [page(1)] } } : { status: 429, body: "Too Many Requests" },

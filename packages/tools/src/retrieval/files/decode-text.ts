@@ -16,13 +16,12 @@ const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\
 
 /** A file's text with `\n` for line ends, however it was saved. Gives nothing for a binary file. */
 export function decodeText(bytes: Buffer): DecodedText | undefined {
-  if (bytes.toString("latin1", 0, 5) === "%PDF-") return undefined;
-  const unicode = decodeUnicode(bytes);
-  const raw = unicode ?? decodeLegacy(bytes);
+  const known = decodeUnicode(bytes) ?? decodeDeclared(bytes);
+  const raw = known ?? decodeLegacy(bytes);
   const sample = raw.slice(0, SAMPLE);
   if ((sample.match(CONTROLS)?.length ?? 0) > 1 + sample.length / 50) return undefined;
   const text = raw.replace(NOISE, "").replace(/\r{1,2}\n|\r/g, "\n");
-  return { text: text.normalize("NFC"), guessed: unicode === undefined };
+  return { text: text.normalize("NFC"), guessed: known === undefined };
 }
 
 function decodeUnicode(bytes: Buffer): string | undefined {
@@ -31,6 +30,18 @@ function decodeUnicode(bytes: Buffer): string | undefined {
   const order = mark.startsWith("fffe") ? "le" : mark.startsWith("feff") ? "be" : unmarkedUtf16(bytes);
   if (order) return new TextDecoder(`utf-16${order}`).decode(bytes);
   return isUtf8(bytes) ? bytes.toString("utf8") : undefined;
+}
+
+/** HTML and XML name their encoding. The name is believed only if the bytes are not Unicode: editors do not update it. */
+function decodeDeclared(bytes: Buffer): string | undefined {
+  const declaration = /^\s*<(?:\?xml[^>]*encoding|.*?meta\s[^>]{0,200}charset)\s*=\s*["']?([\w-]+)/is;
+  const label = declaration.exec(bytes.toString("latin1", 0, SAMPLE))?.[1];
+  if (!label || /^utf/i.test(label)) return undefined;
+  try {
+    return new TextDecoder(label).decode(bytes, { stream: true });
+  } catch {
+    return undefined;
+  }
 }
 
 /** In UTF-16, spaces, line ends and Latin letters put a zero in every other byte. */
