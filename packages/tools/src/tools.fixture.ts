@@ -56,12 +56,13 @@ export async function serve(answer) {
   const server = createServer(async (incoming, response) => {
     const text = Buffer.concat(await incoming.toArray()).toString();
     const { pathname, searchParams } = new URL(incoming.url, "http://127.0.0.1");
+    const isForm = incoming.headers["content-type"]?.includes("urlencoded");
     const request = {
       method: incoming.method,
       path: pathname,
       query: Object.fromEntries(searchParams),
       headers: incoming.headers,
-      body: text && JSON.parse(text),
+      body: text && (isForm ? Object.fromEntries(new URLSearchParams(text)) : JSON.parse(text)),
     };
     requests.push(request);
     const reply = await answer(request, response);

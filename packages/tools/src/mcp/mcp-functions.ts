@@ -3,7 +3,9 @@ import { type LlmFunction, llmFunction, type NodeContext } from "@topica/core";
 import { digest, quote, refuseDefinition } from "@topica/core/internal";
 import type { McpConnection } from "./mcp-connection.ts";
 import type { McpToolOptions } from "./mcp-options.ts";
+import { type ResourceTool, resourceTools } from "./mcp-resources.ts";
 import { contentOf } from "./mcp-results.ts";
+import { inputSchemaOf } from "./mcp-schemas.ts";
 
 const MAX_NAME = 64;
 const PROGRESS_EVERY_MS = 1000;
@@ -11,30 +13,35 @@ const PROGRESS_EVERY_MS = 1000;
 /** The server's tools as functions for a model. */
 export async function functionsOf(connection: McpConnection, options: McpToolOptions): Promise<LlmFunction[]> {
   const { prefix = "", tools: chosen, needsApproval = false, approvalDeadlineMs } = options;
-  const all = new Map((await connection.tools()).map((tool) => [tool.name, tool]));
+  const readers = options.resources ? resourceTools(connection) : [];
+  // If the server has a tool of a reader's name, it comes later and wins.
+  const tools: (ServerTool & Partial<ResourceTool>)[] = [...readers, ...(await connection.tools())];
+  const all = new Map(tools.map((tool) => [tool.name, tool]));
   // A misspelt name must not leave a tool unguarded.
   const unknown = [...(chosen ?? []), ...(typeof needsApproval === "object" ? needsApproval : [])].filter(
     (name) => !all.has(name),
   );
   const offered = `It has: ${[...all.keys()].join(", ")}.`;
-  refuseDefinition(
-    "An McpTool",
-    unknown.map((name) => `The server has no tool named ${quote(name)}. ${offered}`),
-  );
+  refuseDefinition("An McpTool", [
+    ...unknown.map((name) => `The server has no tool named ${quote(name)}. ${offered}`),
+    ...(options.resources && !(await connection.hasResources())
+      ? ["The server has no resources. Remove that option."]
+      : []),
+  ]);
 
-  const wanted = [...all.values()].filter(({ name }) => chosen?.includes(name) ?? true);
+  const wanted = [...all.values()].filter(({ name, read }) => read || (chosen?.includes(name) ?? true));
   // A tool that runs only as a task cannot be called the ordinary way.
   const callable = wanted.filter(({ execution }) => execution?.taskSupport !== "required");
   const names = functionNames(callable.map(({ name }) => prefix + name));
   return callable.map((tool, at) => {
-    const { $schema: _dialect, ...parameters } = tool.inputSchema;
     return llmFunction({
       name: names[at] as string,
       description: tool.description ?? tool.title ?? "",
-      parameters: { properties: {}, ...parameters },
+      parameters: { properties: {}, ...inputSchemaOf(tool.inputSchema) },
       needsApproval: approvalOf(tool, needsApproval),
       approvalDeadlineMs,
       execute: async (args, ctx) => {
+        if (tool.read) return tool.read(args, ctx.signal);
         const params = { name: tool.name, arguments: args, _meta: { "topica/idempotencyKey": ctx.idempotencyKey } };
         return contentOf(await connection.call(params, ctx.signal, progressLog(tool.name, ctx)));
       },

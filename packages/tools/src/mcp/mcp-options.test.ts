@@ -13,6 +13,9 @@ test.each([
   [{ command, url: "" }, /with a command takes no url/],
   [{ url: "ftp://127.0.0.1", env: {} }, /with a url takes no env/],
   [{ url: "ftp://127.0.0.1" }, /must start with http/],
+  [{ url: "http://127.0.0.1", transport: "ws" }, /transport must be/],
+  [{ url: "http://127.0.0.1", authProvider: "made-up" }, /authProvider must be/],
+  [{ command, resources: ["a://b"] }, /resources must be true or false/],
   [undefined, /needs either/],
 ])("%j is refused before any server is reached", async (options, message) => {
   await expect(McpTool.connect(options)).rejects.toMatchObject({

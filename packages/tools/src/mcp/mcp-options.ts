@@ -1,5 +1,5 @@
 import { TopicaError } from "@topica/core";
-import { checkOptions, checkRange, isHttpUrl } from "@topica/core/internal";
+import { checkOptions, checkRange, isHttpUrl, timerMs } from "@topica/core/internal";
 import { checkLists } from "../lists.ts";
 
 /** A call that a model wants to make, for deciding whether it needs approval. */
@@ -12,7 +12,7 @@ export interface McpCall {
 }
 
 /** A server that runs as a child process. */
-interface StdioServer {
+export interface StdioServer {
   readonly command: string;
   readonly args?: readonly string[] | undefined;
   /** The server gets these, and of this process's variables only harmless ones such as `PATH` and `HOME`. */
@@ -21,11 +21,20 @@ interface StdioServer {
   readonly url?: undefined;
 }
 
-/** A server that speaks streamable HTTP. */
-interface HttpServer {
+/** An `OAuthClientProvider` of `@modelcontextprotocol/client`, or that package's simpler `AuthProvider`. */
+type AuthProvider =
+  | { tokens(...args: never[]): unknown; clientInformation(...args: never[]): unknown }
+  | { token(): Promise<string | undefined>; onUnauthorized?(context: never): Promise<void> };
+
+/** A server that is reached over HTTP. */
+export interface HttpServer {
   /** It may hold a user and password for basic authentication. */
   readonly url: string | URL;
   readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** Supplies the bearer token, and renews it when the server refuses it. */
+  readonly authProvider?: AuthProvider | undefined;
+  /** Default: streamable HTTP, and the older HTTP+SSE transport if the server turns that away. */
+  readonly transport?: "http" | "sse" | undefined;
   readonly command?: undefined;
 }
 
@@ -37,6 +46,8 @@ export type McpToolOptions = (StdioServer | HttpServer) & {
   readonly prefix?: string | undefined;
   /** The server's tools to offer. Default: all. */
   readonly tools?: readonly string[] | undefined;
+  /** Also offers the functions `list_resources` and `read_resource`. Default: false. */
+  readonly resources?: boolean | undefined;
   /** The calls that a person must approve: all, those of the tools named, or those that a function picks. */
   readonly needsApproval?: boolean | readonly string[] | ((call: McpCall) => boolean | Promise<boolean>) | undefined;
   /** An approval that is not answered in this time is declined. */
@@ -48,8 +59,26 @@ export type McpToolOptions = (StdioServer | HttpServer) & {
 };
 
 const STDIO = ["command", "args", "env", "cwd"];
-const HTTP = ["url", "headers"];
-const USE = ["name", "prefix", "tools", "needsApproval", "approvalDeadlineMs", "idleTimeoutMs", "connectTimeoutMs"];
+const HTTP = ["url", "headers", "authProvider", "transport"];
+const USE = [
+  "name",
+  "prefix",
+  "tools",
+  "resources",
+  "needsApproval",
+  "approvalDeadlineMs",
+  "idleTimeoutMs",
+  "connectTimeoutMs",
+];
+
+const DEFAULT_TIMEOUT_MS = 60_000;
+
+export function timeoutsOf({
+  idleTimeoutMs = DEFAULT_TIMEOUT_MS,
+  connectTimeoutMs = DEFAULT_TIMEOUT_MS,
+}: McpToolOptions) {
+  return { idleTimeoutMs: timerMs(idleTimeoutMs), connectTimeoutMs: timerMs(connectTimeoutMs) };
+}
 
 export function checkMcpOptions(options: McpToolOptions): void {
   checkOptions(options, [...STDIO, ...HTTP, ...USE]);
@@ -62,6 +91,16 @@ export function checkMcpOptions(options: McpToolOptions): void {
   if (url && !isHttpUrl(url)) throw refuse("An MCP server's url must start with http:// or https://.");
   if (!/^[\w-]{0,32}$/.test(String(prefix)))
     throw refuse("A prefix must be at most 32 letters, digits, underscores or hyphens.");
+  if (![undefined, "http", "sse"].includes(given.transport as string))
+    throw refuse('transport must be "http" or "sse".');
+  const { token, tokens } = Object(given.authProvider);
+  if (given.authProvider !== undefined && typeof (token ?? tokens) !== "function") {
+    throw refuse(
+      "An authProvider must be an OAuthClientProvider, or have a token() method. Put a fixed token in headers.",
+    );
+  }
+  const notFlag = ["resources"].find((name) => !["undefined", "boolean"].includes(typeof given[name]));
+  if (notFlag) throw refuse(`${notFlag} must be true or false.`);
   checkLists({ args, tools, needsApproval });
   checkRange(1, { idleTimeoutMs: options.idleTimeoutMs, connectTimeoutMs: options.connectTimeoutMs });
 }

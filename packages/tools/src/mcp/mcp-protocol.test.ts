@@ -1,13 +1,14 @@
-import { expect, onTestFinished, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { McpTool } from "../mcp.ts";
 import { resultsOf, serve } from "../tools.fixture.ts";
 
 const withToken = (url) => ({ url, headers: { authorization: "Bearer made-up-mcp-token" } });
 
 /** A server for what the reference servers never do. It lists one tool a page. */
-async function connect(names, call, { outputSchema, optionsFor = withToken } = {}) {
+async function connect(names, call, { inputSchema = { type: "object" }, outputSchema, optionsFor = withToken } = {}) {
   const state = { session: 1 };
-  const { url, requests } = await serve(({ method, headers, body }, response) => {
+  const { url, requests, stop } = await serve(({ method, headers, body }, response) => {
     if (method !== "POST") return { status: method === "GET" ? 405 : 200, body: "" };
     const reply = (result) => ({
       headers: { "mcp-session-id": state.session },
@@ -26,14 +27,15 @@ async function connect(names, call, { outputSchema, optionsFor = withToken } = {
     if (body.method === "tools/call") return call(body.params, reply, response, body.id);
     const at = Number(body.params?.cursor ?? 0);
     return reply({
-      tools: [{ name: names[at], inputSchema: { type: "object" }, outputSchema }],
+      tools: [{ name: names[at], inputSchema, outputSchema }],
       nextCursor: at + 1 < names.length ? String(at + 1) : undefined,
     });
   });
   const tool = await McpTool.connect(optionsFor(url));
   onTestFinished(() => tool.close());
-  return { tool, state, requests, sent: (method) => requests.filter(({ body }) => body.method === method) };
+  return { tool, state, requests, stop, sent: (method) => requests.filter(({ body }) => body.method === method) };
 }
+const texts = (...all) => all.map((text) => ({ type: "text", text }));
 const echoName = ({ name }, reply) => reply({ content: [{ type: "text", text: name }] });
 
 test("reads every page, and gives each tool a distinct name that models accept", async () => {
@@ -80,6 +82,16 @@ test.each([
     "[3 bytes of audio/wav, which cannot be shown]",
   ],
   [{ content: [{ type: "resource", resource: { uri: "a://b", mimeType: "text/plain", blob: btoa("hi") } }] }, "hi"],
+  [{ content: texts("Found 2 orders."), structuredContent: { ids: [1, 2] } }, 'Found 2 orders.\n{"ids":[1,2]}'],
+  [
+    { content: texts("No such order."), structuredContent: { id: 7 }, isError: true },
+    'Error: No such order.\n{"id":7}',
+  ],
+  [{ content: texts('{ "b": 2, "a": 1 }'), structuredContent: { a: 1, b: 2 } }, '{ "b": 2, "a": 1 }'],
+  [{ content: texts("hi"), structuredContent: { result: "hi" } }, "hi"],
+  [{ content: texts("a", "2"), structuredContent: { result: ["a", 2] } }, "a\n2"],
+  [{ content: [], structuredContent: { orders: [] } }, '{"orders":[]}'],
+  [{ content: [{ type: "text", text: "hi", annotations: null }], structuredContent: null, isError: null }, "hi"],
   [{ content: [] }, ""],
 ])("the result %j reaches the model as %j", async (result, content) => {
   const { tool } = await connect(["a"], (_params, reply) => reply(result));
@@ -112,6 +124,7 @@ test.each([{ content: [] }, { content: [], structuredContent: { sent: "yes" } }]
 test.each([
   [-32602, 'refused the call of "a": No'],
   [-32603, "may or may not have taken effect"],
+  [-32001, "may or may not have taken effect"],
 ])("after the error %i the model is told: %s", async (code, told) => {
   const failing = (_params, _reply, _response, id) => ({
     body: { jsonrpc: "2.0", id, error: { code, message: "No" } },
@@ -119,3 +132,91 @@ test.each([
   const { tool } = await connect(["a"], failing);
   expect(await resultsOf(tool, ["a"])).toMatchObject([{ isError: true, content: expect.stringContaining(told) }]);
 });
+
+test.each([401, 403, 413, 429])("a call that is turned away with status %i is reported as refused", async (status) => {
+  const { tool } = await connect(["a"], () => ({ status, body: "No" }));
+  const [{ content }] = await resultsOf(tool, ["a"]);
+  expect(content).toContain(`refused the call of "a": HTTP ${status}`);
+});
+
+test("a call to a server that is down is reported as not made", async () => {
+  const { tool, stop } = await connect(["a"], echoName);
+  await stop();
+  // The first call may still find a socket that was open.
+  await resultsOf(tool, ["a"]);
+  await vi.waitFor(async () => expect((await resultsOf(tool, ["a"]))[0].content).toContain('"a" was not called'));
+});
+
+test.each([
+  [401, false, "or an authProvider"],
+  [403, false, "refused the connection"],
+  [404, false, "Check its url"],
+  [429, true, "429"],
+  [503, true, "503"],
+])("status %i at connect has retryable %s, on both transports", async (status, retryable, advice) => {
+  const { url } = await serve(() => ({ status, body: "" }));
+  for (const transport of [undefined, "sse"]) {
+    await expect(McpTool.connect({ url, transport })).rejects.toMatchObject({
+      code: "MCP_FAILED",
+      retryable,
+      message: expect.stringContaining(advice),
+    });
+  }
+});
+
+test("an SSE stream that never names its endpoint fails at connectTimeoutMs", async () => {
+  const { url } = await serve(
+    (_request, response) => void response.writeHead(200, { "content-type": "text/event-stream" }).flushHeaders(),
+  );
+  await expect(McpTool.connect({ url, transport: "sse", connectTimeoutMs: 100 })).rejects.toThrow("connectTimeoutMs");
+});
+
+test("a slow answer in JSON mode outlasts the timeout of fetch itself", async () => {
+  const { tool } = await connect(["a"], (params, reply) => sleep(2500).then(() => echoName(params, reply)));
+  // Node's own dispatcher, with its 300 seconds made short.
+  const key = Symbol.for("undici.globalDispatcher.1");
+  const original = globalThis[key];
+  globalThis[key] = new original.constructor({ headersTimeout: 1, bodyTimeout: 1 });
+  onTestFinished(() => void Reflect.set(globalThis, key, original));
+  const silent = await serve(() => {});
+  await expect(fetch(silent.url)).rejects.toMatchObject({ cause: { code: "UND_ERR_HEADERS_TIMEOUT" } });
+  expect(await resultsOf(tool, ["a"])).toMatchObject([{ content: "a" }]);
+});
+
+test.each([
+  [{ pattern: "^(?P<word>.+)$" }, "Müller"],
+  [{ pattern: "(?i)^müller\\Z" }, "Müller"],
+  [{ pattern: "^\\w+$" }, "Müller"],
+  [{ format: "date-time" }, "2024-01-01T09:00:00"],
+  [{ $ref: "#/$defs/Missing" }, "Müller"],
+])("a tool with %j in its output schema can be called", async (rule, value) => {
+  const outputSchema = { type: "object", properties: { value: { type: "string", ...rule } } };
+  const { tool } = await connect(["a"], (_params, reply) => reply({ content: [], structuredContent: { value } }), {
+    outputSchema,
+  });
+  expect(await resultsOf(tool, ["a"])).toMatchObject([{ content: JSON.stringify({ value }) }]);
+});
+
+test.each(["^(?P<id>\\d+)$", "\\A\\d+\\Z"])(
+  "the input pattern %s is left to the server, and the rest is checked",
+  async (pattern) => {
+    const inputSchema = { type: "object", properties: { pattern: { type: "string", pattern } } };
+    const { tool } = await connect(["a"], echoName, { inputSchema });
+    expect(tool.functions[0].spec.parameters.properties.pattern).toEqual({
+      type: "string",
+      description: `Must match ${pattern}`,
+    });
+    expect(await resultsOf(tool, ["a", { pattern: "12" }], ["a", { pattern: 12 }])).toMatchObject([
+      { content: "a" },
+      { isError: true },
+    ]);
+  },
+);
+
+test.each([[{}], [{ properties: null, required: null }], [{ anyOf: [{ type: "object" }] }], [null]])(
+  "a tool whose input schema is %j can be called",
+  async (inputSchema) => {
+    const { tool } = await connect(["a"], echoName, { inputSchema });
+    expect(await resultsOf(tool, ["a"])).toMatchObject([{ content: "a" }]);
+  },
+);

@@ -37,21 +37,23 @@ const servers = {
     };
     return { options, pid, kill, start: async () => {} };
   },
-  async http() {
+  sse: () => servers.http("sse", "sse"),
+  async http(transport = "streamableHttp", path = "mcp") {
     const { url, stop } = await serve(() => {});
     await stop();
     let child: ReturnType<typeof spawn>;
     const start = async () => {
-      child = spawn(process.execPath, ["--import", ON_LOOPBACK, script("everything"), "streamableHttp"], {
+      child = spawn(process.execPath, ["--import", ON_LOOPBACK, script("everything"), transport], {
         env: { PORT: new URL(url).port },
         stdio: ["ignore", "ignore", "pipe"],
       });
-      for await (const text of child.stderr.iterator({ destroyOnReturn: false })) if (/listening/.test(text)) return;
+      for await (const text of child.stderr.iterator({ destroyOnReturn: false }))
+        if (/listening|running/.test(text)) return;
       throw new Error("The server did not start.");
     };
     onTestFinished(() => void child.kill("SIGKILL"));
     await start();
-    return { options: { url: `${url}/mcp` }, start, kill: () => child.kill("SIGKILL") && once(child, "exit") };
+    return { options: { url: `${url}/${path}` }, start, kill: () => child.kill("SIGKILL") && once(child, "exit") };
   },
 };
 
@@ -65,7 +67,7 @@ async function underWay(tool) {
   return { assistant, result };
 }
 
-describe.each(["stdio", "http"])("over %s", (kind) => {
+describe.each(["stdio", "http", "sse"])("over %s", (kind) => {
   test("gives text, images and resources, and tells the model of bad arguments", async () => {
     const tool = await connect((await servers[kind]()).options);
     const [sum, image, links, bad] = await resultsOf(
@@ -83,6 +85,30 @@ describe.each(["stdio", "http"])("over %s", (kind) => {
     });
     expect(links.content).toMatch(/Resource .*: demo:\/\//);
     expect(bad).toMatchObject({ isError: true, content: expect.stringContaining("at a") });
+  });
+
+  test("lists and reads resources and prompts, and lets a model read resources", async () => {
+    const tool = await connect({ ...(await servers[kind]()).options, resources: true, prefix: "demo_", tools: [] });
+    const resources = await tool.listResources();
+    const template = resources.find(({ uri, isTemplate }) => isTemplate && uri.includes("/text/"));
+    const uri = template.uri.replace(/\{.*\}/, "1");
+    expect(await tool.readResource(uri)).toMatch(/^Resource 1/);
+    expect(await tool.readResource(resources.find(({ mimeType }) => mimeType === "text/markdown").uri)).toMatch(/^# /);
+    await expect(tool.readResource("demo://missing")).rejects.toMatchObject({ code: "MCP_FAILED", retryable: false });
+
+    expect(tool.functions.map(({ name }) => name)).toEqual(["demo_list_resources", "demo_read_resource"]);
+    const [list, read] = await resultsOf(tool, ["demo_list_resources"], ["demo_read_resource", { uri }]);
+    expect(JSON.parse(list.content)).toEqual(resources);
+    expect(read.content).toMatch(/^Resource 1/);
+
+    expect((await tool.listPrompts()).find(({ name }) => name === "args-prompt").arguments[0]).toMatchObject({
+      name: "city",
+      required: true,
+    });
+    expect(await tool.getPrompt("args-prompt", { city: "Oslo" })).toEqual([
+      { role: "user", content: expect.stringContaining("Oslo") },
+    ]);
+    await expect(tool.getPrompt("args-prompt")).rejects.toThrow(/prompt "args-prompt".*city/s);
   });
 
   test("a call cut off by the server's death is not sent again, and later calls reconnect", async () => {
@@ -176,7 +202,11 @@ describe("with the filesystem server", () => {
       /no tool named "writefile".*write_file/,
     );
     await expect(filesIn(join(folderWith(), "missing"))).rejects.toThrow(/cannot be reached.*It wrote:.*missing/s);
-    await expect(connect({ command: join(folderWith(), "missing") })).rejects.toThrow("ENOENT");
+    await expect(connect({ command: join(folderWith(), "missing") })).rejects.toMatchObject({
+      message: expect.stringContaining("ENOENT"),
+      retryable: false,
+    });
+    await expect(filesIn(folderWith(), { resources: true })).rejects.toThrow("has no resources");
     await expect(connect({})).rejects.toThrow("either { command, args } or { url }");
   });
 });

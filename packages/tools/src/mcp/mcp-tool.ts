@@ -1,7 +1,19 @@
-import { FunctionCallTool, type LlmFunction } from "@topica/core";
+import { type ContentPart, FunctionCallTool, type LlmFunction, type Message } from "@topica/core";
 import { McpConnection } from "./mcp-connection.ts";
 import { functionsOf } from "./mcp-functions.ts";
 import { checkMcpOptions, type McpToolOptions } from "./mcp-options.ts";
+import {
+  getPrompt,
+  listPrompts,
+  listResources,
+  type McpPrompt,
+  type McpResource,
+  readResource,
+} from "./mcp-resources.ts";
+
+interface ReadOptions {
+  readonly signal?: AbortSignal | undefined;
+}
 
 /** The tools of an MCP server, as a function-call tool. Each call is durable on its own, like any function's. */
 export class McpTool extends FunctionCallTool {
@@ -22,6 +34,31 @@ export class McpTool extends FunctionCallTool {
       await connection.close();
       throw error;
     }
+  }
+
+  /** The server's resources and resource templates. A server without any returns an empty list. */
+  listResources(options: ReadOptions = {}): Promise<McpResource[]> {
+    return listResources(this.#connection, options.signal);
+  }
+
+  /** A resource as a message's content: text, or parts if it holds images or PDFs. */
+  readResource(uri: string, options: ReadOptions = {}): Promise<string | ContentPart[]> {
+    return readResource(this.#connection, uri, options.signal);
+  }
+
+  /** The server's prompts. A server without any returns an empty list. */
+  listPrompts(options: ReadOptions = {}): Promise<McpPrompt[]> {
+    return listPrompts(this.#connection, options.signal);
+  }
+
+  /**
+   * One of the server's prompts, filled in, as messages.
+   *
+   * @example
+   * await assistant.run(await server.getPrompt("review", { file: "main.ts" }));
+   */
+  getPrompt(name: string, args: Readonly<Record<string, string>> = {}, options: ReadOptions = {}): Promise<Message[]> {
+    return getPrompt(this.#connection, { name, arguments: args }, options.signal);
   }
 
   /** Ends the session, and stops a server that `connect` started. Calls that are under way fail. */

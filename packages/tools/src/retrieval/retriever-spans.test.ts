@@ -2,6 +2,7 @@ import { FunctionCallTool } from "@topica/core";
 import { expect, onTestFinished, test } from "vitest";
 import { startCollector } from "../../../core/src/recording/collector.fixture.ts";
 import { DocumentIndex, passageSchema, RetrievalTool } from "../retrieval.ts";
+import { searchResultSchema, WebSearchTool } from "../search.ts";
 import { assistantOf, resultsOf } from "../tools.fixture.ts";
 
 async function retrieval() {
@@ -38,6 +39,17 @@ test.each([
       },
     },
   ]);
+});
+
+test("a web search lists its pages", async () => {
+  const collector = await startCollector();
+  const search = async () => [{ title: "Otter", url: "https://example.com/", snippet: "A mammal." }];
+  const tool = WebSearchTool.builder().provider({ name: "fixed", search }).build();
+  await assistantOf(tool, searchResultSchema.array()).assistant.run("otters");
+  expect(retrievers(await collector.spans())[0].attributes).toMatchObject({
+    "retrieval.documents.0.document.id": "https://example.com/",
+    "retrieval.documents.0.document.content": "A mammal.",
+  });
 });
 
 test("passages stay out of spans when content is turned off", async () => {

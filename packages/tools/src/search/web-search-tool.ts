@@ -1,5 +1,5 @@
 import { Builder, type LlmFunction, llmFunction, type NodeContext, Tool } from "@topica/core";
-import { checkOptions, quote, refuseDefinition } from "@topica/core/internal";
+import { checkOptions, quote, refuseDefinition, traceRetrieval } from "@topica/core/internal";
 import { z } from "zod";
 import { limitProblems, type Query, queryOf } from "../query.ts";
 import { type SearchProvider, type SearchRequest, type SearchResult, TIME_RANGES } from "./search-provider.ts";
@@ -61,15 +61,19 @@ export class WebSearchTool extends Tool<Query, SearchResult[]> {
     return { provider: "toJSON" in provider ? provider : { name: provider.name }, limit, timeRange };
   }
 
-  private async search(
-    query: string,
-    asked: SearchRequest["timeRange"],
-    { signal }: NodeContext,
-  ): Promise<SearchResult[]> {
+  private search(query: string, asked: SearchRequest["timeRange"], ctx: NodeContext): Promise<SearchResult[]> {
     const { provider, limit = 5, timeRange } = this.#settings;
-    return query.trim() === ""
-      ? []
-      : provider.search({ query: query.trim(), limit, timeRange: asked ?? timeRange, signal });
+    const request = { query: query.trim(), limit, timeRange: asked ?? timeRange, signal: ctx.signal };
+    return traceRetrieval(ctx, {
+      retriever: this,
+      query,
+      search: async () => (request.query === "" ? [] : provider.search(request)),
+      toDocument: ({ url, snippet, title, published }) => ({
+        id: url,
+        content: snippet,
+        metadata: { title, published },
+      }),
+    });
   }
 }
 
