@@ -32,15 +32,24 @@ test("without a model it says so, quotes the best passage, and prints the run fr
   expect(stdout).toContain(`/#/runs/${events[0].invokeContext.assistantRequestId}`);
 });
 
-const office = async () => ({
-  "my docs/terms.pdf": await pdfOf(["Terms of sale", "A refund takes five days."]),
-  "my docs/leave.docx": await wordOf(["A refund of travel costs needs a receipt."]),
+const pdfPage = (id, text) => `${id} 0 obj <</Type /Page /Parent 2 0 R /Contents ${id + 1} 0 R>> endobj
+${id + 1} 0 obj <<>> stream\nBT /F 12 Tf 50 700 Td (${text}) Tj ET\nendstream endobj`;
+const TERMS = `%PDF-1.4
+1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj
+2 0 obj <</Type /Pages /Kids [3 0 R 5 0 R] /Count 2 /MediaBox [0 0 600 800]
+  /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>>> endobj
+${pdfPage(3, "Terms of sale")}
+${pdfPage(5, "A refund takes five days.")}
+trailer <</Root 1 0 R>>`;
+const office = {
+  "my docs/terms.pdf": TERMS,
+  "my docs/travel.html": "<p>A refund of travel&nbsp;costs needs a <b>receipt</b>.",
   "my docs/claims.csv": "Kind;Owner\r\nrefund;Müller\r\n",
   "my docs/budget.xlsx": Buffer.from("504b0304140006000800", "hex"),
-});
+};
 
 test("it answers from an office folder, cites a PDF's page, and says what it skipped", async () => {
-  const { status, stdout, stderr } = await ask(folderWith(await office()), "refund");
+  const { status, stdout, stderr } = await ask(folderWith(office), "refund");
   expect(stdout).toContain("terms.pdf, page 2\n    A refund takes five days.");
   expect(stdout).toContain("A refund of travel costs needs a receipt.");
   expect(stdout).toContain("Kind: refund | Owner: Müller");
@@ -56,7 +65,7 @@ test("a model can read a PDF from a page on", async () => {
     { predicate: () => true },
     { toolCalls: [{ name: "read_file", arguments: '{"path":"terms.pdf","page":2}' }] },
   );
-  await ask(folderWith(await office()), "Refunds?", env);
+  await ask(folderWith(office), "Refunds?", env);
   expect(model.getLastRequest().body.messages.at(-1).content).toMatch(/^2: \[Page 2\] A refund takes five days\./);
 });
 

@@ -15,6 +15,7 @@ export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
 export { attachRun } from "./run/run.ts";
+export { traceRetrieval } from "./tool/retriever-span.ts";
 export { toSubscription } from "./topic/subscription.ts";
 export { isAddressed } from "./topic/topic.ts";
 export { toMermaid } from "./workflow/manifest.ts";

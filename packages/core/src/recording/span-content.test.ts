@@ -1,11 +1,11 @@
 import { SemanticConventions as OI } from "@arizeai/openinference-semantic-conventions";
 import { trace } from "@opentelemetry/api";
 import { AlwaysOffSampler } from "@opentelemetry/sdk-trace-node";
+import { named, startCollector } from "@topica/fixtures/collector";
 import { expect, it, vi } from "vitest";
 import { rememberSecret } from "../errors/secrets.ts";
 import { Container, llmFunction } from "../index.ts";
 import { agentOf, calling, scripted } from "../llm/scripted.fixture.ts";
-import { named, startCollector } from "./collector.fixture.ts";
 
 const MAIL = "kim@example.com";
 

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { trace } from "@opentelemetry/api";
+import { named, startCollector } from "@topica/fixtures/collector";
 import { expect, it } from "vitest";
 import {
   Assistant,
@@ -13,7 +14,6 @@ import {
   recordToolInvoke,
 } from "../index.ts";
 import { agentOf, calling, scripted } from "../llm/scripted.fixture.ts";
-import { named, startCollector } from "./collector.fixture.ts";
 
 const ownSpan = (name) => trace.getTracer("app").startSpan(name).end();
 const look = (options = {}) => llmFunction({ name: "look", description: "Looks.", execute: () => "seen", ...options });

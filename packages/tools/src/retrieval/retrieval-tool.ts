@@ -1,5 +1,6 @@
 import { Builder, type LlmFunction, llmFunction, type NodeContext, Tool } from "@topica/core";
-import { checkOptions, quote, refuseDefinition, traceRetrieval } from "@topica/core/internal";
+import { checkOptions, quote, refuseDefinition } from "@topica/core/internal";
+import { traceRetrieval } from "@topica/core/runtime";
 import { z } from "zod";
 import { type Query, queryOf } from "../query.ts";
 import type { Metadata, Passage } from "./document.ts";

@@ -1,6 +1,6 @@
 import { FunctionCallTool } from "@topica/core";
+import { startCollector } from "@topica/fixtures/collector";
 import { expect, onTestFinished, test } from "vitest";
-import { startCollector } from "../../../core/src/recording/collector.fixture.ts";
 import { DocumentIndex, passageSchema, RetrievalTool } from "../retrieval.ts";
 import { searchResultSchema, WebSearchTool } from "../search.ts";
 import { assistantOf, resultsOf } from "../tools.fixture.ts";

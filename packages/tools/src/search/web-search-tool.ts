@@ -1,5 +1,6 @@
 import { Builder, type LlmFunction, llmFunction, type NodeContext, Tool } from "@topica/core";
-import { checkOptions, quote, refuseDefinition, traceRetrieval } from "@topica/core/internal";
+import { checkOptions, quote, refuseDefinition } from "@topica/core/internal";
+import { traceRetrieval } from "@topica/core/runtime";
 import { z } from "zod";
 import { limitProblems, type Query, queryOf } from "../query.ts";
 import { type SearchProvider, type SearchRequest, type SearchResult, TIME_RANGES } from "./search-provider.ts";

@@ -5,7 +5,8 @@ import { Parser } from "htmlparser2";
  * long integers stay as they are, and comments or a cut-off end do no harm. Valid JSON stays valid.
  */
 export function jsonText(source: string): string {
-  return source.replace(/\\(?:u([\da-fA-F]{4})|(.))/g, (sequence, hex?: string, letter = "") => {
+  const withoutColours = source.replace(/(?<!\\)\\u001b\[[\d;]{0,30}m/gi, "");
+  return withoutColours.replace(/\\(?:u([\da-fA-F]{4})|(.))/g, (sequence, hex?: string, letter = "") => {
     if (hex === undefined) return /[bfnrt]/.test(letter) ? " " : letter === "/" ? letter : sequence;
     const character = String.fromCharCode(Number.parseInt(hex, 16));
     return /["\\]/.test(character) ? `\\${character}` : character.replace(/\p{Cc}/u, " ");

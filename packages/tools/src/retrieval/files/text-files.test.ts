@@ -37,7 +37,7 @@ test.each([
 });
 
 test.each(["a.json", "a.jsonl"])("the escapes in %s are written out, and its lines and numbers stay", async (name) => {
-  const source = String.raw`{"name":"M\u00fcller\nK\u00F6ln \ud83d\ude00","path":"C:\\users\/\u0022"}`;
+  const source = String.raw`{"name":"\u001b[32mM\u00fcller\nK\u00F6ln \ud83d\ude00","path":"C:\\users\/\u0022"}`;
   const text = String.raw`{"name":"Müller Köln 😀","path":"C:\\users/\""}`;
   const last = '\n{"id":1234567890123456789}';
   expect(await textOf(name, source + last)).toBe(text + last);
