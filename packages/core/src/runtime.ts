@@ -7,6 +7,7 @@ export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } 
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
 export { errorOf, sizeOf, type Timeline, timelineOf } from "./access/inspections.ts";
 export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts";
+export { traceRetrieval } from "./access/retrievals.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";
 export { postAnswer, postSignal } from "./control/requests.ts";
@@ -15,7 +16,6 @@ export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
 export { attachRun } from "./run/run.ts";
-export { traceRetrieval } from "./tool/retriever-span.ts";
 export { toSubscription } from "./topic/subscription.ts";
 export { isAddressed } from "./topic/topic.ts";
 export { toMermaid } from "./workflow/manifest.ts";

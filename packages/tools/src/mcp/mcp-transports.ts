@@ -5,7 +5,7 @@ import { type HttpServer, type McpToolOptions, type StdioServer, timeoutsOf } fr
 
 export type ServerTransport = Transport & { terminateSession?(): Promise<void> };
 
-export const CONNECTION_LOST = "The connection ended before the answer";
+const CONNECTION_LOST = "The connection ended before the answer";
 /** As much as a value may have. Past it the client ends a stdio server. */
 export const MAX_MESSAGE_MIB = 16;
 

@@ -3,9 +3,9 @@ import type { Container } from "../container/container.ts";
 import type { Component } from "../definition/component.ts";
 import { toErrorRecord } from "../errors/error-record.ts";
 import { markFailed, shownText, startSpan } from "../recording/spans.ts";
-import { DESTINATION } from "../recording/wrappers.ts";
-import type { NodeContext } from "./node-context.ts";
-import type { Scope } from "./scope.ts";
+import { EVENT_SINK } from "../recording/wrappers.ts";
+import type { Scope } from "../step/scope.ts";
+import type { NodeContext } from "../tool/node-context.ts";
 
 /** A document that a search found, in OpenInference's terms. */
 interface RetrievedDocument {
@@ -33,7 +33,7 @@ export async function traceRetrieval<Found>(
   ctx: NodeContext,
   { retriever, query, search, toDocument }: Retrieval<Found>,
 ): Promise<Found[]> {
-  const scope = (ctx as { [DESTINATION]?: Scope })[DESTINATION];
+  const scope = (ctx as { [EVENT_SINK]?: Scope })[EVENT_SINK];
   if (!scope?.traceContext) return search();
   const { container, traceContext, invokeContext } = scope;
   const own = scope.recorded === retriever ? undefined : startSpan(container, traceContext, retriever, invokeContext);
