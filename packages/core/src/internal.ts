@@ -25,6 +25,7 @@ export { isRetryableStatus, retryAfterMs, USED_UP } from "./http/retries.ts";
 export { isMessages, toPromptText } from "./messages/message.ts";
 export { addUsage, noUsage } from "./messages/usage.ts";
 export { isFinal } from "./store/contract.ts";
+export { withoutContext } from "./time/async-context.ts";
 export { systemClock, timerMs } from "./time/clock.ts";
 export { decode, encode, formatPath, NO_VALUE_LIMITS } from "./values/codec.ts";
 export { decodeUnicode } from "./values/decode-file.ts";

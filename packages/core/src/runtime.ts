@@ -7,6 +7,7 @@ export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } 
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
 export { errorOf, sizeOf, type Timeline, timelineOf } from "./access/inspections.ts";
 export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts";
+export { askPerson } from "./access/questions.ts";
 export { traceRetrieval } from "./access/retrievals.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";

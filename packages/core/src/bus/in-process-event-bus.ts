@@ -1,3 +1,4 @@
+import { withoutContext } from "../time/async-context.ts";
 import { type Clock, systemClock } from "../time/clock.ts";
 import type { BusConsumer, BusHandle, EventBus, WakeUp } from "./event-bus.ts";
 
@@ -66,7 +67,7 @@ export class InProcessEventBus implements EventBus {
 
   private dispatch(): void {
     for (const consumer of this.consumers) {
-      if (!this.feeding.has(consumer)) this.feed(consumer).catch(consumer.onError);
+      if (!this.feeding.has(consumer)) withoutContext(() => this.feed(consumer)).catch(consumer.onError);
     }
   }
 

@@ -1,6 +1,7 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { OutputShape } from "../events/event.ts";
 import { isPromise, isStream, iteratorOf, type Stream } from "../recording/streams.ts";
+import { OutputMeter } from "../step/output-meter.ts";
 import type { Scope } from "../step/scope.ts";
 import type { StepHost } from "../step/step-host.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
@@ -70,6 +71,7 @@ async function drain(stream: Stream, scope: Scope): Promise<Offer[]> {
   const step = () => iterator.next();
   const offers: Offer[] = [];
   const { maxEventsPerRun } = host.container.settings;
+  const meter = new OutputMeter(host, "values");
   for (let count = 1; ; count++) {
     const pending = scope.traced(step);
     const next = (isPromise(pending) ? await pending : pending) as IteratorResult<unknown, unknown>;
@@ -82,7 +84,11 @@ async function drain(stream: Stream, scope: Scope): Promise<Offer[]> {
         throw new TopicaError("LIMIT_EXCEEDED", text, { retryable: false });
       }
       const value = isPromise(next.value) ? await next.value : next.value;
-      if (value !== undefined) offers.push(toOffer(value, host));
+      if (value !== undefined) {
+        const offer = toOffer(value, host);
+        meter.add(offer.payload.text);
+        offers.push(offer);
+      }
     } catch (error) {
       await iterator.return?.();
       throw error;

@@ -30,7 +30,7 @@ function checkPart(method: unknown, message: string): void {
 /** Where assistants find their store, tracer, bus, cache and settings. Defaults are made on first use. */
 export class Container {
   /** @internal */
-  settings: Settings = DEFAULT_SETTINGS;
+  settings: Required<Settings> = DEFAULT_SETTINGS;
   /** @internal */
   traceOptions: TraceOptions = {};
   /** @internal */
@@ -59,6 +59,7 @@ export class Container {
       process.emitWarning(`Topica keeps events in memory, and they end with this process. ${advice}`, "TopicaWarning");
     }
     this.parts.store = new InMemoryEventStore();
+    this.linkCache();
     return this.parts.store;
   }
 
@@ -73,8 +74,10 @@ export class Container {
   }
 
   get cache(): Cache {
-    this.parts.cache ??= new InMemoryCache({ clock: { now: () => this.settings.clock.now() } });
-    return this.parts.cache;
+    if (this.parts.cache) return this.parts.cache;
+    const cache = new InMemoryCache({ clock: { now: () => this.settings.clock.now() } });
+    this.registerCache(cache);
+    return cache;
   }
 
   /** @internal Whether a bus may reach other processes. */
@@ -87,6 +90,7 @@ export class Container {
     checkPart(store?.driver?.commit, "registerEventStore takes an EventStore, such as new SqliteEventStore({ path }).");
     const previous = this.parts.store;
     this.parts.store = store;
+    this.linkCache();
     if (!previous || previous === store) return;
     const runs = this.live.all().filter((run) => run.store === previous);
     Promise.all(runs.map(({ done }) => done))
@@ -118,7 +122,9 @@ export class Container {
 
   registerCache(cache: Cache): void {
     checkPart(cache?.get, "registerCache takes a Cache, such as new InMemoryCache().");
+    if (this.parts.cache) this.parts.store?.caches.delete(this.parts.cache);
     this.parts.cache = cache;
+    this.linkCache();
   }
 
   configure(settings: Partial<Settings>): void {
@@ -153,6 +159,12 @@ export class Container {
         this.stopping = undefined;
       });
     return this.stopping;
+  }
+
+  /** @internal Lets the store's `deleteUser` reach the cache. */
+  private linkCache(): void {
+    const { store, cache } = this.parts;
+    if (cache) store?.caches.add(cache);
   }
 
   private async stop(timeoutMs: number): Promise<void> {

@@ -2,6 +2,7 @@ import { clearTimeout, setTimeout } from "node:timers";
 import type { RunSummary } from "../events/run-summary.ts";
 import type { Lease } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
+import { withoutContext } from "../time/async-context.ts";
 import type { Settings } from "./settings.ts";
 
 /** A run that this process drives, as its container sees it. */
@@ -46,7 +47,7 @@ export class LiveRuns {
   add(run: LiveRun): void {
     this.runs.set(run.lease.runId, run);
     if (this.timer) this.timer.ref();
-    else this.arm();
+    else withoutContext(() => this.arm());
     for (const watcher of this.watchers.get(run.lease.runId) ?? []) watcher();
   }
 
@@ -72,7 +73,7 @@ export class LiveRuns {
   reset(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (this.runs.size > 0) this.arm();
+    if (this.runs.size > 0) withoutContext(() => this.arm());
   }
 
   private arm(): void {

@@ -11,6 +11,8 @@ export interface Settings {
   readonly maxValueBytes: number;
   /** Default 200. */
   readonly maxValueDepth: number;
+  /** All the values that one attempt at a node returns or yields, and separately all its deltas. Default 128 MiB. */
+  readonly maxStepBytes?: number;
   /** Default 1,000,000. */
   readonly maxEventsPerRun: number;
   /** How deep child runs may nest. Default 50. */
@@ -18,10 +20,11 @@ export interface Settings {
   readonly clock: Clock;
 }
 
-export const DEFAULT_SETTINGS: Settings = {
+export const DEFAULT_SETTINGS: Required<Settings> = {
   ...DEFAULT_VALUE_LIMITS,
   leaseMs: 15_000,
   pollMs: 500,
+  maxStepBytes: 128 * 1024 * 1024,
   maxEventsPerRun: 1_000_000,
   maxChildDepth: 50,
   clock: systemClock,

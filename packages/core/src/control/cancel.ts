@@ -22,15 +22,20 @@ export function localRun(container: Container, runId: string): LiveRun | undefin
   return live?.store === container.eventStore ? live : undefined;
 }
 
-/** Cancels a run and its child runs, from any process. A run that has ended stays as it is. */
-export async function cancelRun(container: Container, runId: string, mayBeAbsent = false): Promise<void> {
+/**
+ * Cancels a run and its child runs, from any process. A run that has ended stays as it is.
+ * `byParent` is for a child that its parent has given up, and that may not have been created yet.
+ */
+export async function cancelRun(container: Container, runId: string, byParent = false): Promise<void> {
   if (!localRun(container, runId)) await container.live.starting.get(runId);
   const driver = localRun(container, runId);
   driver?.end("cancelled", cancelled(runId));
   await driver?.done;
   if (driver?.committed.status !== "cancelled") {
     const log = await RunLog.find(container.eventStore, runId);
-    if (!log && !mayBeAbsent) throw runNotFound(runId);
+    if (!log && !byParent) throw runNotFound(runId);
+    // A failed run can be resumed, and would then start a cancelled child again from its beginning.
+    if (!byParent && (log?.summary.status === "failed" || log?.summary.status === "stalled")) return;
     if (log && UNFINISHED.includes(log.summary.status)) await seizeAndCancel(container, log);
   }
   await cancelChildren(container, runId);

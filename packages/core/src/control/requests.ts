@@ -3,6 +3,7 @@ import { quote, TopicaError } from "../errors/topica-error.ts";
 import { answerIdOf, type Request, type StoredEvent } from "../events/entry.ts";
 import { newId } from "../events/ids.ts";
 import { messagesProblem } from "../messages/message.ts";
+import { isFinal } from "../store/contract.ts";
 import { Payload } from "../values/payload.ts";
 import { check, fromJsonSchema, type JsonSchema } from "../values/schema.ts";
 import { childTopic } from "../workflow/child-topics.ts";
@@ -21,6 +22,13 @@ async function open(container: Container, runId: string, program: Program | unde
   const refusal = program && (await incompatibility(log, program));
   if (refusal) throw refusal;
   return log;
+}
+
+/** A wait takes one answer, but anyone who may signal or abort can do so without end. */
+function checkRoom({ settings: { maxEventsPerRun } }: Container, { run }: RunLog): void {
+  if (run.sequence < maxEventsPerRun || isFinal(run.status)) return;
+  const text = `Run ${quote(run.assistantRequestId)} has reached its limit of ${maxEventsPerRun} events (maxEventsPerRun), so it takes no more requests.`;
+  throw new TopicaError("LIMIT_EXCEEDED", text, { retryable: false });
 }
 
 /** Whether a run is the fleet's to drive. */
@@ -124,6 +132,7 @@ export async function postSignal(
 ): Promise<RunLog> {
   const signal = Payload.of(value, container.settings, "The signal");
   const log = await open(container, runId, program);
+  checkRoom(container, log);
   const topics =
     (program?.workflow.graph.manifest ?? (await log.manifest()))?.topics.filter(
       ({ kind }) => kind === "in-workflow-input",
@@ -167,6 +176,7 @@ export async function postAbort(
   program: Program,
 ): Promise<RunLog> {
   const log = await open(container, runId, program);
+  checkRoom(container, log);
   const step = log.entries.find((event) => event.type === "NodeInvoke" && event.detail.invocationId === invocationId);
   if (!step) throw new TopicaError("INVALID_ARGUMENT", `Run ${quote(runId)} has no step ${quote(invocationId)}.`);
   const event = {

@@ -7,12 +7,12 @@ import type { NodeBase } from "../node/node-base.ts";
 import type { Recording } from "../recording/recording.ts";
 import { ancestorOn, messagesBehind, ownTurn } from "../state/ancestry.ts";
 import type { Invocation } from "../state/invocation.ts";
+import { OutputMeter, PIECE_BYTES } from "../step/output-meter.ts";
 import { Scope, type UnitScope } from "../step/scope.ts";
-import type { ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
+import type { Ask, ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import { encode } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
-import type { JsonSchema } from "../values/schema.ts";
 import { AttemptLimits } from "./attempt-limits.ts";
 import type { DeltaKind, DeltaStream, Feed } from "./feed.ts";
 import type { RunEnv } from "./run-env.ts";
@@ -61,6 +61,7 @@ export class Attempt implements StepHost {
   private readonly recordings: Recording[] = [];
   private seen: Map<string, Payload> | undefined = undefined;
   private stream: DeltaStream | undefined = undefined;
+  private deltaMeter: OutputMeter | undefined = undefined;
   private toolIsInvoked: boolean;
 
   constructor(
@@ -80,7 +81,9 @@ export class Attempt implements StepHost {
     this.scope = new Scope(this, recording.place as Scope["place"], recording.traceContext, definition);
     const { options } = definition;
     if (options.limits || options.timeoutMs !== undefined) {
-      this.limits = new AttemptLimits(this.container, options, () => parts.owner.timedOut(this));
+      this.limits = new AttemptLimits(this.container, options, () =>
+        parts.env.inContext(() => parts.owner.timedOut(this)),
+      );
     }
   }
 
@@ -189,6 +192,8 @@ export class Attempt implements StepHost {
 
   emit(kind: DeltaKind, text: string): void {
     if (this.ended || text === "") return;
+    this.deltaMeter ??= new OutputMeter(this, "deltas");
+    this.deltaMeter.add(text, PIECE_BYTES);
     this.stream ??= this.newStream();
     this.parts.feed.emit(this.stream, kind, text);
   }
@@ -218,18 +223,13 @@ export class Attempt implements StepHost {
     return (this.invocation.units?.get(unit)?.waits.length ?? 0) > 0;
   }
 
-  async approve(
-    scope: UnitScope,
-    data: Payload,
-    schema: JsonSchema,
-    deadlineMs: number | undefined,
-  ): Promise<Payload | undefined> {
+  async ask(scope: UnitScope, { kind, data, schema, deadlineMs }: Ask): Promise<Payload | undefined> {
     this.throwIfEnded();
     const { waits } = this.invocation.unit(scope.place.unit);
     if (waits.length === 0) {
       this.flush();
       const dueAt = this.parts.timers.after(deadlineMs);
-      this.parts.waits.open(this.node, { ...scope.place, kind: "approval", schema, dueAt }, data);
+      this.parts.waits.open(this.node, { ...scope.place, kind, schema, dueAt }, data);
     }
     if (!waits[0]?.closed) await this.park(scope);
     return waits[0]?.closed?.value;

@@ -16,7 +16,7 @@ import { toInput } from "../workflow/run-input.ts";
 import type { Attempt } from "./attempt.ts";
 import type { ChildLaunch, DriveOptions, ParentRun } from "./drive-options.ts";
 import type { DeltaStream, Feed, FeedListener } from "./feed.ts";
-import { NO_HISTORY } from "./new-run.ts";
+import { ChildIdTaken, NO_HISTORY } from "./new-run.ts";
 import type { Loop, RunEnv } from "./run-env.ts";
 import type { FinalState } from "./run-handle.ts";
 import type { RunWriter } from "./run-writer.ts";
@@ -64,22 +64,19 @@ export class ChildRun {
   }
 
   async run(distributed: boolean): Promise<ChildResult> {
-    const { attempt, unit, scope } = this;
-    const { env, options, feed } = this.parts;
+    const { attempt, unit } = this;
+    const { feed } = this.parts;
     const { name } = this.program.assistant;
     const played = attempt.playback({ kind: "child", name, unit: this.place.unit, input: this.input })?.value;
     if (played) return this.resultOf(played);
     if (!unit.child) this.begin(distributed);
     while (!unit.result) {
-      await attempt.committed();
-      attempt.throwIfEnded();
-      const onWorker = unit.waits.find(({ opened, closed }) => !closed && opened.detail.kind === "child");
-      if (onWorker) await options.childLauncher.queue(env.container, this.launch(onWorker.opened.detail.waitId));
-      if (unit.waits.length > 0 && !unit.waits.some(({ closed }) => closed)) await attempt.park(scope);
-      const final = await this.follow();
-      attempt.throwIfEnded();
-      if (unit.waits.some((wait) => wait.closed && !this.forwarded.has(wait))) continue;
-      this.settle(final);
+      try {
+        await this.advance();
+      } catch (error) {
+        if (!(error instanceof ChildIdTaken && error.runId === this.id)) throw error;
+        this.replaceChild();
+      }
     }
     for (const { invocationId } of this.streams.values()) feed.forget(invocationId);
     return this.resultOf(unit.result);
@@ -94,6 +91,27 @@ export class ChildRun {
   private get path(): string {
     const { invocationId, unit } = this.place;
     return this.asTool ? invocationId : `${invocationId}/${unit}`;
+  }
+
+  /** One round of the three phases. */
+  private async advance(): Promise<void> {
+    const { attempt, unit } = this;
+    const { env, options } = this.parts;
+    await attempt.committed();
+    attempt.throwIfEnded();
+    const onWorker = unit.waits.find(({ opened, closed }) => !closed && opened.detail.kind === "child");
+    if (onWorker) await options.childLauncher.queue(env.container, this.launch(onWorker.opened.detail.waitId));
+    if (unit.waits.length > 0 && !unit.waits.some(({ closed }) => closed)) await attempt.park(this.scope);
+    const final = await this.follow();
+    attempt.throwIfEnded();
+    if (unit.waits.every((wait) => !wait.closed || this.forwarded.has(wait))) this.settle(final);
+  }
+
+  /** A caller can work out a child's id and start a run under it. The parent then takes its next id. */
+  private replaceChild(): void {
+    this.attempt.throwIfEnded();
+    this.parts.waits.drop(this.unit.waits);
+    this.begin(false);
   }
 
   private begin(distributed: boolean): void {
@@ -176,7 +194,7 @@ export class ChildRun {
     if (kind === "child" || !(expired || closed?.detail.outcome === "answered")) return;
     await writer.whenCommitted();
     const child = loop.stopped ? undefined : await env.store.driver.getRun(this.id);
-    if (!child) return;
+    if (child?.parentId !== env.lease.runId) return;
     await env.store.driver.post(this.id, {
       eventId: `${answerIdOf(child.invokeId, waitId)}-forwarded`,
       eventType: "WaitAnswered",

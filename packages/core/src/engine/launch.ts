@@ -6,10 +6,11 @@ import { RunLog } from "../control/run-log.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
 import { invokeContextOf } from "../store/log-reader.ts";
+import { captureContext } from "../time/async-context.ts";
 import type { Program } from "../workflow/program.ts";
 import { isSameInput, passInput, placeInput } from "../workflow/run-input.ts";
 import type { DriveOptions } from "./drive-options.ts";
-import { type Launch, NO_HISTORY } from "./new-run.ts";
+import { ChildIdTaken, type Launch, NO_HISTORY } from "./new-run.ts";
 import { emptyState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
 import type { RunHandle } from "./run-handle.ts";
@@ -68,7 +69,8 @@ function checkIdentity(
 ): RunLog {
   const { run } = log;
   // A child is known by its place in its parent, as a step is by its name.
-  if (parentId !== undefined) return log;
+  if (parentId !== undefined && run.parentId === parentId) return log;
+  if (parentId !== undefined) throw new ChildIdTaken(runId);
   const other = [
     run.assistant !== assistant.name && "another assistant",
     conversationId !== undefined && run.conversationId !== conversationId && "another conversationId",
@@ -131,6 +133,7 @@ async function create(
     workflow,
     history: history.messages,
     replay,
+    inContext: captureContext(),
   };
   const driver = new RunDriver(
     env,

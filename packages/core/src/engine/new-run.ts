@@ -1,3 +1,4 @@
+import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import type { EventDetails, HistoryMark } from "../events/event.ts";
 import { Payload } from "../values/payload.ts";
@@ -28,3 +29,10 @@ export interface Launch {
 }
 
 export const NO_HISTORY = { mark: undefined, messages: Payload.history([]) };
+
+/** A run that is not the parent's child has the id that the parent chose for one. */
+export class ChildIdTaken extends TopicaError {
+  constructor(readonly runId: string) {
+    super("RUN_CONFLICT", `Run ${quote(runId)} exists, and is not a child of this run.`);
+  }
+}

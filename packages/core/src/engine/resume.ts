@@ -4,6 +4,7 @@ import type { RunLog } from "../control/run-log.ts";
 import type { Budget } from "../messages/usage.ts";
 import { contextOf } from "../recording/spans.ts";
 import type { StoredRun } from "../store/contract.ts";
+import { captureContext } from "../time/async-context.ts";
 import type { Clock } from "../time/clock.ts";
 import type { Program } from "../workflow/program.ts";
 import type { DriveOptions } from "./drive-options.ts";
@@ -12,13 +13,20 @@ import { restoreState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
 import type { RunHandle } from "./run-handle.ts";
 
+/** What the caller of a resume asks for. */
+export interface ResumeRequest {
+  readonly budget?: Budget | undefined;
+  /** The steps that failed are to run again. */
+  readonly retry?: boolean | undefined;
+}
+
 /** Claims a stored run and continues it. Returns nothing if another process has it, or if it has changed meanwhile. */
 export async function claimAndResume(
   container: Container,
   { assistant, workflow }: Program,
   log: RunLog,
   options: DriveOptions,
-  budget?: Budget,
+  { budget, retry }: ResumeRequest = {},
 ): Promise<RunHandle | undefined> {
   const { store, run, invokeContext, summary } = log;
   const { stored } = workflow;
@@ -49,12 +57,15 @@ export async function claimAndResume(
       workflow,
       history,
       replay,
+      inContext: captureContext(),
     };
     const queuedMs = readyForMs(run, container.settings.clock);
     const start = { input: summary.input, traceContext, firstCommit: { manifestId }, restored, queuedMs };
     driver = new RunDriver(env, start, options);
     const takeover = (run.status === "running" && run.owner !== undefined) || undefined;
-    driver.resume({ takeover, budget, manifestId });
+    const onlySignals = [...summary.inbox.values()].every(({ type }) => type === "SignalReceived");
+    const keepsFailure = (summary.error !== undefined && !retry && onlySignals) || undefined;
+    driver.resume({ takeover, budget, manifestId, keepsFailure });
     return driver;
   } finally {
     if (!driver) {

@@ -150,7 +150,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   /** Records the opening events of a new run. Call `advance` next. */
   begin(detail: EventDetails["AssistantInvoke"], inputs: readonly PlacedInput[], extra: readonly Entry[] = []): void {
     const { assistant, workflow } = this.recordings;
-    const trace = assistant.span && traceparentOf(assistant.span);
+    const trace = assistant.traceContext && traceparentOf(assistant.traceContext);
     this.writer.record(assistant.invoked({ ...detail, trace, queued: this.options.queue || undefined }));
     this.writer.record(workflow.invoked());
     for (const [topic, payload] of inputs) this.publisher.publish(topic, payload, { role: "input" });
@@ -221,7 +221,8 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     if (this.ending || this.stopped) return;
     this.ending = { status, error };
     for (const child of this.children.all()) child.end(status, error);
-    this.steps.failAll(error);
+    // This runs the steps' abort listeners, and the caller may be serving another user.
+    this.env.inContext(() => this.steps.failAll(error));
     this.writer.scheduleCommit();
   }
 
@@ -230,7 +231,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     this.draining = true;
     for (const child of this.children.all()) child.drain(timeoutMs);
     this.cancelDrain = systemClock.schedule(timeoutMs, () => {
-      this.steps.suspendAll();
+      this.suspendSteps();
       this.writer.scheduleCommit();
     });
     this.writer.scheduleCommit();
@@ -284,12 +285,16 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     return group !== undefined;
   }
 
+  private suspendSteps(): void {
+    this.env.inContext(() => this.steps.suspendAll());
+  }
+
   private stop(): void {
     this.stopped = true;
     this.writer.stop();
     this.timers.stop();
     this.cancelDrain?.();
-    this.steps.suspendAll();
+    this.suspendSteps();
     this.env.container.live.remove(this);
     this.options.parent?.run.detach(this);
     dropToken(this.lease.token);

@@ -25,8 +25,8 @@ export class RunWriter {
   ) {
     this.state = restored.state;
     this.committed = restored.committed;
-    const { store, lease, invokeContext } = env;
-    this.journal = new Journal(store.driver, lease, invokeContext.invokeId, restored.sequence, firstCommit, {
+    const { store, lease, invokeContext, inContext } = env;
+    const owner: JournalOwner = {
       prepareCommit: () => hooks.prepareCommit(),
       didCommit: (entries, final) => {
         for (const event of entries) this.committed.apply(event);
@@ -37,7 +37,16 @@ export class RunWriter {
         this.committed.apply(request);
       },
       halt: (error) => hooks.halt(error),
-    });
+    };
+    this.journal = new Journal(
+      store.driver,
+      lease,
+      invokeContext.invokeId,
+      restored.sequence,
+      firstCommit,
+      owner,
+      inContext,
+    );
   }
 
   get isWriting(): boolean {

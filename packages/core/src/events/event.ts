@@ -77,8 +77,8 @@ export interface EventDetails {
     readonly audience?: { readonly runId: string; readonly path: string; readonly output: boolean };
     /** How many parent runs are above this one. */
     readonly depth?: number;
-    /** The run and the step that this run was forked from. */
-    readonly fork?: { readonly runId: string; readonly invocationId: string };
+    /** The run and the step that this run was forked from. A run's id can be used again, and its `invokeId` cannot. */
+    readonly fork?: { readonly runId: string; readonly invocationId: string; readonly invokeId?: string };
   };
   AssistantRespond: { readonly usage?: Usage };
   AssistantFailed: Failed & { readonly status?: "failed" | "stalled" | "cancelled" };
@@ -163,7 +163,13 @@ export interface EventDetails {
   RunForked: { readonly from: string; readonly rerun?: readonly string[] };
   RunWaiting: unknown;
   /** A process took the run up. `takeover` means that the last one died holding it. */
-  RunResumed: { readonly takeover?: true; readonly budget?: Budget; readonly manifestId?: string };
+  RunResumed: {
+    readonly takeover?: true;
+    readonly budget?: Budget;
+    readonly manifestId?: string;
+    /** A failed run is resumed only to take a signal, so its failed steps do not run again. */
+    readonly keepsFailure?: true;
+  };
 }
 
 /** The `eventType` of an event. */

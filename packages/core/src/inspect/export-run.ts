@@ -4,6 +4,7 @@ import type { EventDetails } from "../events/event.ts";
 import { eventIdOf } from "../events/ids.ts";
 import { isFinal, type StoredRun } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
+import { isForkOf } from "../store/fork-origin.ts";
 import { requireRun } from "./run-inspection.ts";
 
 export const EXPORT_FORMAT = "topica-run";
@@ -37,7 +38,8 @@ export async function gatherExport(store: EventStore, id: string): Promise<Log[]
     const rows = (await driver.readEvents(run.assistantRequestId, 0)).slice(0, run.sequence);
     logs.push({ run, rows });
     const related = await driver.findRuns({ parentId: run.assistantRequestId });
-    const { history, fork } = Object(rows[0]?.detail) as EventDetails["AssistantInvoke"];
+    const opening = Object(rows[0]?.detail) as EventDetails["AssistantInvoke"];
+    const { history, fork } = opening;
     const { through = 0, conversationId = run.conversationId } = history ?? {};
     if (through > (turnsRead.get(conversationId) ?? 0)) {
       turnsRead.set(conversationId, through);
@@ -46,7 +48,7 @@ export async function gatherExport(store: EventStore, id: string): Promise<Log[]
     }
     // A fork that is not over still takes steps from the run that it came from.
     const source = fork && !isFinal(run.status) && (await driver.getRun(fork.runId));
-    if (source) related.push(source);
+    if (source && isForkOf(run, opening, source)) related.push(source);
     for (const other of related) if (!found.has(other.assistantRequestId)) found.set(other.assistantRequestId, other);
   }
   return logs.sort((a, b) => a.run.position - b.run.position);

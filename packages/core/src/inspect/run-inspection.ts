@@ -54,7 +54,8 @@ export class RunInspection {
 
   /** The run and the step that this one was forked from. */
   get forkedFrom(): { readonly runId: string; readonly invocationId: string } | undefined {
-    return this.summary.opening.fork;
+    const { fork } = this.summary.opening;
+    return fork && { runId: fork.runId, invocationId: fork.invocationId };
   }
 
   /** The outputs, the open waits and the usage so far. */

@@ -1,4 +1,6 @@
+import { userNamespace } from "../cache/user-entries.ts";
 import { type Outcome, recordedOutcome } from "../command/outcome.ts";
+import type { Container } from "../container/container.ts";
 import { entry } from "../events/entry.ts";
 import type { OutputShape } from "../events/event.ts";
 import type { Scope } from "../step/scope.ts";
@@ -10,6 +12,8 @@ import type { CachePolicy } from "./policies.ts";
 interface Cached {
   readonly text: string | undefined;
   readonly shape: OutputShape | undefined;
+  /** For an entry of one user: the run that made it. */
+  readonly run?: readonly [runId: string, invokeId: string];
 }
 
 /** What decides a cached node's result. */
@@ -28,13 +32,17 @@ export async function cached(
   compute: () => Promise<Outcome>,
 ): Promise<Outcome> {
   const { cache, observers } = host.container;
-  const { namespace = `${host.workflow}/${host.node}`, version, ttlMs, maxEntries, when } = policy;
+  const { namespace: own = `${host.workflow}/${host.node}`, version, ttlMs, maxEntries, when, perUser } = policy;
+  const { userId, assistantRequestId, invokeId } = host.invokeContext;
+  if (perUser && userId === undefined) return compute();
+  const namespace = perUser && userId !== undefined ? userNamespace(userId) : own;
+  const run = perUser ? ([assistantRequestId, invokeId] as const) : undefined;
   const identity = policy.key
     ? encode(policy.key(input.copy() as never, host.invokeContext), NO_VALUE_LIMITS, "The cache key")
     : JSON.stringify([settings, host.wiring.offered]) + effective.text;
-  const key = digest(`${JSON.stringify(version)} ${identity}`);
+  const key = digest(`${JSON.stringify(perUser ? [own, version] : version)} ${identity}`);
   const hit = (await cache.get(namespace, key).catch(observers.report)) as Cached | undefined;
-  if (hit) {
+  if (hit && (!hit.run || (await stillExists(hit.run, host.container)))) {
     host.record(entry("CacheHit", host.node, { invocationId: host.invocationId, key }, effective));
     return recordedOutcome(hit.text === undefined ? undefined : Payload.fromText(hit.text), hit.shape);
   }
@@ -43,7 +51,14 @@ export async function cached(
   const accepted = async () => {
     if (when && !when(output?.copy())) return;
     const options = { ttlMs: typeof ttlMs === "function" ? Math.max(0, ttlMs(output?.copy())) : ttlMs, maxEntries };
-    await cache.set(namespace, key, { text: output?.text, shape } satisfies Cached, options).catch(observers.report);
+    if (run && !(await stillExists(run, host.container))) return;
+    const value: Cached = { text: output?.text, shape, ...(run && { run }) };
+    await cache.set(namespace, key, value, options).catch(observers.report);
   };
   return { ...outcome, accepted };
+}
+
+/** Another process can delete a user, but cannot reach the cache in this one's memory. */
+async function stillExists([runId, invokeId]: NonNullable<Cached["run"]>, container: Container): Promise<boolean> {
+  return (await container.eventStore.driver.getRun(runId))?.invokeId === invokeId;
 }

@@ -29,6 +29,8 @@ export interface CachePolicy<Input = unknown> {
   readonly maxEntries?: number;
   /** Default: `<workflow>/<node>`. */
   readonly namespace?: string;
+  /** Keeps each user's entries apart, and deletes them with the user. A run without a `userId` is not cached. */
+  readonly perUser?: boolean;
 }
 
 /** Hooks around a node or a workflow. Return a value to replace one, nothing to keep it, or throw to refuse it. */
@@ -81,7 +83,7 @@ export function policyProblems({
   const ttlMs = typeof cache?.ttlMs === "function" ? undefined : cache?.ttlMs;
   return [
     ...optionProblems(retry, ["maxAttempts", "backoffMs", "maxBackoffMs", "when"], "retry option"),
-    ...optionProblems(cache, ["ttlMs", "key", "version", "when", "maxEntries", "namespace"], "cache option"),
+    ...optionProblems(cache, ["ttlMs", "key", "version", "when", "maxEntries", "namespace", "perUser"], "cache option"),
     ...rangeProblems(1, { concurrency, maxVisits, maxAttempts, timeout: timeoutMs, maxEntries: cache?.maxEntries }),
     ...rangeProblems(0, { backoffMs: retry?.backoffMs, maxBackoffMs: retry?.maxBackoffMs, ttlMs }),
     ...middlewareProblems(middleware),

@@ -45,10 +45,11 @@ export class Recording<L extends Level = Level> implements TraceParent {
     this.container = parent.container;
     this.invokeContext = parent.invokeContext;
     if (!parent.traceContext) return;
-    this.span = startSpan(parent.container, parent.traceContext, component, parent.invokeContext);
-    if (!this.span) return;
-    this.span.setAttributes(valueAttributes(parent.container, "input", input));
-    this.traceContext = trace.setSpan(parent.traceContext, this.span);
+    const span = startSpan(parent.container, parent.traceContext, component, parent.invokeContext);
+    if (span.isRecording()) this.span = span.setAttributes(valueAttributes(parent.container, "input", input));
+    // A span that was not sampled is passed on too, so that the spans below it follow that decision.
+    if (this.span || trace.isSpanContextValid(span.spanContext()))
+      this.traceContext = trace.setSpan(parent.traceContext, span);
   }
 
   invoked(detail?: Partial<EventDetails[`${L}Invoke`]>): Entry {

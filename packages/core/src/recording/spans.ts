@@ -10,15 +10,15 @@ import type { Payload } from "../values/payload.ts";
 /** Collectors refuse a batch of a few megabytes, and every span in it is lost. The log has the whole value. */
 const MAX_TEXT = 32_000;
 
-/** Starts a component's span. It gives nothing when no tracer wants the span, and then nothing is serialised. */
+/** Starts a component's span. One that the sampler dropped is not recording, and gets no attributes. */
 export function startSpan(
   container: Container,
   parent: Context,
   { name, type, oiSpanType }: Component,
   { conversationId, assistantRequestId, invokeId, userId }: InvokeContext,
-): Span | undefined {
+): Span {
   const span = container.tracer.startSpan(`${name}.invoke`, undefined, parent);
-  if (!span.isRecording()) return undefined;
+  if (!span.isRecording()) return span;
   return span.setAttributes({
     "openinference.span.kind": oiSpanType,
     "topica.component.name": name,
@@ -83,10 +83,10 @@ export function markFailed(container: Container, span: Span, error: ErrorRecord)
   span.setAttribute("error.type", error.code ?? error.name).setStatus({ code: SpanStatusCode.ERROR, message });
 }
 
-/** The W3C `traceparent` of a span. */
-export function traceparentOf(span: Span): string {
-  const { traceId, spanId, traceFlags } = span.spanContext();
-  return `00-${traceId}-${spanId}-0${traceFlags & 1}`;
+/** The W3C `traceparent` of a context's span. Its flags keep the decision to sample the trace or not. */
+export function traceparentOf(traceContext: Context): string | undefined {
+  const span = trace.getSpanContext(traceContext);
+  return span && `00-${span.traceId}-${span.spanId}-0${span.traceFlags & 1}`;
 }
 
 /** The context of a stored `traceparent`, so that a resumed run stays in its trace; without one, the caller's. */

@@ -3,6 +3,7 @@ import type { Reused } from "../engine/replay-source.ts";
 import type { Entry } from "../events/entry.ts";
 import type { Invocation } from "../state/invocation.ts";
 import type { RunState } from "../state/run-state.ts";
+import { isForkOf } from "../store/fork-origin.ts";
 import { isMet } from "../topic/subscription.ts";
 import type { Payload } from "../values/payload.ts";
 import type { Program } from "../workflow/program.ts";
@@ -64,5 +65,6 @@ export class ForkSource extends RecordedSource {
 export async function forkSourceOf(log: RunLog, program: Program): Promise<ForkSource | undefined> {
   const forked = log.entries.find((event) => event.type === "RunForked");
   const source = await RunLog.find(log.store, log.summary.opening.fork?.runId ?? "");
-  return forked && source && ForkSource.of(source, program, forked);
+  if (!forked || !source || !isForkOf(log.run, log.summary.opening, source.run)) return undefined;
+  return ForkSource.of(source, program, forked);
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Container } from "../container/container.ts";
 import { RunLog } from "../control/run-log.ts";
 import { type Launch, NO_HISTORY } from "../engine/new-run.ts";
@@ -5,6 +6,7 @@ import type { ReplaySource } from "../engine/replay-source.ts";
 import { checkId } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { type Entry, entry } from "../events/entry.ts";
+import { isForkOf } from "../store/fork-origin.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { Payload } from "../values/payload.ts";
 import type { Program } from "../workflow/program.ts";
@@ -46,19 +48,16 @@ export async function prepareFork(
     throw refuse(`Run ${quote(sourceId)} has no step ${quote(from)}. A step's id is the invocationId of its events.`);
   const unknown = [step.name, ...(rerun ?? [])].find((name) => !workflow.nodes.has(name));
   if (unknown !== undefined) throw refuse(`The workflow has no node ${quote(unknown)}.`);
-  const existing = await RunLog.find(container.eventStore, runId);
-  const { fork: earlier } = existing?.summary.opening ?? {};
-  if (existing && (earlier?.runId !== sourceId || earlier.invocationId !== from)) {
-    throw new TopicaError(
-      "RUN_CONFLICT",
-      `Run ${quote(runId)} exists, and is not this fork. Use a new assistantRequestId.`,
-    );
-  }
   const input =
     options.input === undefined
       ? undefined
       : Payload.of(checked(program, step, options.input), container.settings, "The fork's input");
   const forked = entry("RunForked", assistant.name, { from, rerun }, input) as Entry<"RunForked">;
+  const existing = await RunLog.find(container.eventStore, runId);
+  if (existing && !isSameFork(existing, source, forked)) {
+    const text = `Run ${quote(runId)} exists, and is not this fork. Use a new assistantRequestId.`;
+    throw new TopicaError("RUN_CONFLICT", text);
+  }
   const { history: mark } = summary.opening;
   return {
     replay: await ForkSource.of(source, program, forked),
@@ -73,10 +72,20 @@ export async function prepareFork(
         mark && source.reader.history
           ? { mark: { conversationId: run.conversationId, ...mark }, messages: source.reader.history }
           : NO_HISTORY,
-      opening: { fork: { runId: sourceId, invocationId: from }, budget: summary.budget },
+      opening: { fork: { runId: sourceId, invocationId: from, invokeId: run.invokeId }, budget: summary.budget },
       extra: [forked],
     },
   };
+}
+
+function isSameFork(existing: RunLog, source: RunLog, wanted: Entry<"RunForked">): boolean {
+  const choices = ({ detail, value }: Entry<"RunForked">) => [detail.from, new Set(detail.rerun), value?.peek()];
+  const earlier = existing.entries.find((event) => event.type === "RunForked");
+  return (
+    earlier !== undefined &&
+    isForkOf(existing.run, existing.summary.opening, source.run) &&
+    isDeepStrictEqual(choices(earlier), choices(wanted))
+  );
 }
 
 /** A changed input must fit the topics that the recorded one came from. */

@@ -56,7 +56,7 @@ export class RecordedRun {
     this.summary.apply(event);
     this.keys.apply(event);
     const step = this.step((event.detail as { invocationId?: string }).invocationId);
-    if (event.type === "WaitOpened" && (event.detail.kind === "approval" || event.detail.kind === "question")) {
+    if (event.type === "WaitOpened" && isAskedAgain(event)) {
       const key = this.keys.waits.get(event.detail.waitId);
       if (key) this.asked.set(key, event);
     }
@@ -90,6 +90,10 @@ export class RecordedRun {
     if (key && outcome !== "dropped" && !metBySignal) this.externalInputs.push({ kind: "wait", key, closed });
   }
 }
+
+/** A replay takes a function's result from the log, so a question from inside the function is not asked again. */
+const isAskedAgain = ({ detail: { kind, unit, child } }: Entry<"WaitOpened">): boolean =>
+  kind === "approval" || (kind === "question" && (unit === undefined || child !== undefined));
 
 export const isSignal = (event: Entry): event is Entry<"PublishToTopic"> =>
   event.type === "PublishToTopic" && event.detail.role === "signal" && event.detail.waitId === undefined;

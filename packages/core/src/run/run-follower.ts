@@ -5,7 +5,7 @@ import { RunLog } from "../control/run-log.ts";
 import type { DriveOptions } from "../engine/drive-options.ts";
 import type { FeedListener } from "../engine/feed.ts";
 import { interrupted } from "../engine/launch.ts";
-import { claimAndResume } from "../engine/resume.ts";
+import { claimAndResume, type ResumeRequest } from "../engine/resume.ts";
 import { type FinalState, localHandle, type RunHandle } from "../engine/run-handle.ts";
 import { fromErrorRecord } from "../errors/error-record.ts";
 import { type ErrorCode, TopicaError } from "../errors/topica-error.ts";
@@ -39,11 +39,11 @@ export async function resumeHere(
   program: Program,
   log: RunLog,
   options: DriveOptions,
-  budget?: Budget,
+  request?: ResumeRequest,
 ): Promise<RunHandle | undefined> {
   listenAsOwner(container);
   const replay = options.replay ?? (log.summary.opening.fork && (await forkSourceOf(log, program)));
-  return claimAndResume(container, program, log, { ...options, replay }, budget);
+  return claimAndResume(container, program, log, { ...options, replay }, request);
 }
 
 /** Stays with a run until it ends or waits: driving it where it is free, and following it where it is not. */
@@ -152,7 +152,7 @@ export class RunFollower {
     const refusal = await incompatibility(log, program);
     if (refusal) throw refusal;
     this.checkStopped();
-    const claiming = resumeHere(this.container, program, log, options, this.budget);
+    const claiming = resumeHere(this.container, program, log, options, { budget: this.budget, retry: this.retry });
     this.claiming = claiming;
     const driver = await claiming;
     if (driver) this.budget = undefined;

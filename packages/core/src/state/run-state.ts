@@ -100,7 +100,7 @@ export class RunState {
         for (const invocation of this.open) invocation.sleep = "dormant";
         return;
       case "RunResumed":
-        if (failed) this.forgiveFailures();
+        if (failed && !event.detail.keepsFailure) this.forgiveFailures();
         return;
       default:
         this.invocations.get((event.detail as { invocationId?: string }).invocationId ?? "")?.apply(event);

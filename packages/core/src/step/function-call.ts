@@ -3,10 +3,13 @@ import { quote, TopicaError } from "../errors/topica-error.ts";
 import { type ContentPart, isPart, type Message, type ToolCall, toPromptText } from "../messages/message.ts";
 import type { Approval } from "../messages/run-result.ts";
 import { isStream } from "../recording/streams.ts";
+import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
 import type { LlmFunction } from "../tool/llm-function.ts";
 import type { Payload } from "../values/payload.ts";
+import { OutputMeter, PIECE_BYTES } from "./output-meter.ts";
 import type { UnitScope } from "./scope.ts";
 import { contextFor } from "./scoped-context.ts";
+import type { StepHost } from "./step-host.ts";
 
 /** One call of a model's turn, and where the log holds it. */
 export interface Call {
@@ -54,7 +57,7 @@ export async function runCall(scope: UnitScope, { call, source, target }: Call):
     await host.committed();
     host.throwIfEnded();
     const played = host.playback({ kind: "call", name: call.name, unit, input });
-    const execute = () => outcomeOf(target?.options.execute(decision.args, contextFor(scope.under(recording))));
+    const execute = () => outcomeOf(target?.options.execute(decision.args, contextFor(scope.under(recording))), host);
     const output = played?.value ?? result(await recording.within(execute));
     ended = played?.error
       ? recording.failed(played.error, { call: true }, output)
@@ -71,11 +74,16 @@ export async function runCall(scope: UnitScope, { call, source, target }: Call):
   return ended.value as Payload;
 }
 
-async function outcomeOf(returned: unknown): Promise<Message["content"]> {
+async function outcomeOf(returned: unknown, host: StepHost): Promise<Message["content"]> {
   let value = await returned;
   if (isStream(value)) {
     const items: unknown[] = [];
-    for await (const item of value) items.push(item);
+    const meter = new OutputMeter(host, "values");
+    for await (const item of value) {
+      meter.add(toPromptText(item), PIECE_BYTES);
+      if (items.push(item) % ITEMS_AT_ONCE === 0) await nextTurn();
+      host.throwIfEnded();
+    }
     value = items.every((item) => typeof item === "string") ? items.join("") : items;
   }
   const hasMedia = Array.isArray(value) && value.every(isPart) && value.some(({ type }) => type !== "text");
@@ -101,7 +109,12 @@ async function decide(scope: UnitScope, { call, source, target }: Call): Promise
   if (!ask) return { args: parsed.value, source };
 
   const data = host.toPayload({ name: call.name, arguments: given }, `The call of ${quote(call.name)}`);
-  const answer = await host.approve(scope, data, approvalSchema(target), approvalDeadlineMs);
+  const answer = await host.ask(scope, {
+    kind: "approval",
+    data,
+    schema: approvalSchema(target),
+    deadlineMs: approvalDeadlineMs,
+  });
   if (!answer) return { refusal: "The call was declined, because nobody approved it in time." };
   const { approved, reason, arguments: edited } = answer.copy() as Approval;
   if (!approved) return { refusal: `The call was declined${reason ? `: ${reason}` : "."}` };

@@ -37,6 +37,15 @@ export interface ChildResult {
   readonly outputs: readonly Payload[];
 }
 
+/** What a unit asks of a person. */
+export interface Ask {
+  readonly kind: "approval" | "question";
+  readonly data: Payload;
+  /** The JSON Schema of the answer. */
+  readonly schema: JsonSchema;
+  readonly deadlineMs: number | undefined;
+}
+
 /** What the engine offers to one attempt at a node. */
 export interface StepHost {
   readonly container: Container;
@@ -82,13 +91,8 @@ export interface StepHost {
   abortBranch(): void;
 
   hasAsked(unit: string): boolean;
-  /** Parks the scope until the approval is answered. Gives nothing if its deadline passed. */
-  approve(
-    scope: UnitScope,
-    data: Payload,
-    schema: JsonSchema,
-    deadlineMs: number | undefined,
-  ): Promise<Payload | undefined>;
+  /** Parks the unit until a person answers. Returns nothing if the deadline passed. */
+  ask(scope: UnitScope, request: Ask): Promise<Payload | undefined>;
   runChild(scope: UnitScope, child: Runnable, input: Payload, withHistory: boolean): Promise<ChildResult>;
   parkingChanged(): void;
 }

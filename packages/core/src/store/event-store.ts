@@ -1,3 +1,5 @@
+import type { Cache } from "../cache/cache.ts";
+import { userNamespace } from "../cache/user-entries.ts";
 import { checkId, checkOptions, checkRange, nameProblem } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { StoredEvent } from "../events/entry.ts";
@@ -52,6 +54,8 @@ const ENDED: readonly RunStatus[] = ["completed", "failed", "stalled", "cancelle
 export class EventStore {
   /** @internal */
   readonly history: History;
+  /** @internal The caches of the containers that use this store. */
+  readonly caches = new Set<Cache>();
   private readonly savedManifests = new Set<string>();
 
   constructor(readonly driver: StoreDriver) {
@@ -128,10 +132,14 @@ export class EventStore {
     return this.delete({ conversationId });
   }
 
-  /** Deletes a user's runs with their child runs and payloads, live runs included. Gives the number of runs. */
+  /** Deletes a user's runs, live and child runs included, and their per-user cache entries. Returns the number of runs. */
   async deleteUser(userId: string): Promise<number> {
     checkId("userId", userId);
-    return this.delete({ userId });
+    const deleted = await this.delete({ userId });
+    // A SQL store has a cache in its own database, which other processes may have used.
+    const { cache: own } = this as { readonly cache?: Cache };
+    for (const cache of new Set([...this.caches, own])) await cache?.clear(userNamespace(userId));
+    return deleted;
   }
 
   /** Deletes runs that ended before a time, with their child runs. Queued, running and waiting runs stay. */

@@ -3,6 +3,7 @@ import type { EventType } from "../events/event.ts";
 import { eventIdOf } from "../events/ids.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import type { Usage } from "../messages/usage.ts";
+import type { InContext } from "../time/async-context.ts";
 import { defer } from "../time/defer.ts";
 import type { Ref } from "../values/payload.ts";
 import { PayloadWriter } from "../values/payload-columns.ts";
@@ -86,6 +87,8 @@ export class Journal {
     private sequence: number,
     private firstCommit: FirstCommit | undefined,
     private readonly owner: JournalOwner,
+    /** Anyone may schedule a commit, but the steps that it starts must run in the run's own async context. */
+    private readonly inContext: InContext,
   ) {}
 
   /** The run's events, committed or not. */
@@ -137,7 +140,7 @@ export class Journal {
   }
 
   private readonly flush = (): void => {
-    if (this.phase === "due") this.writing = this.write();
+    if (this.phase === "due") this.writing = this.inContext(() => this.write());
   };
 
   private async write(): Promise<void> {

@@ -9,6 +9,7 @@ import { childLauncher } from "../run/child-launcher.ts";
 import { relayOf } from "../run/relay.ts";
 import { resumeHere } from "../run/run-follower.ts";
 import type { StoredRun } from "../store/contract.ts";
+import { withoutContext } from "../time/async-context.ts";
 import type { AssistantRegistry } from "./assistant-registry.ts";
 import type { CrashLoopGuard } from "./crash-loop-guard.ts";
 import { Slots } from "./slots.ts";
@@ -41,7 +42,7 @@ export class WorkerSession implements BusConsumer {
     this.onError = container.observers.report;
     this.slots = new Slots(concurrency);
     this.sweep = new Sweep(container, registry, this.slots, (runId) => this.serve(runId, false));
-    this.started = this.start();
+    this.started = withoutContext(() => this.start());
   }
 
   room(): Promise<void> {
@@ -77,7 +78,8 @@ export class WorkerSession implements BusConsumer {
   }
 
   private serve(runId: string, fromBus: boolean): void {
-    const served = this.drive(runId, fromBus)
+    // A bus may deliver a wake-up in the context of whoever sent it, or of an earlier sender.
+    const served = withoutContext(() => this.drive(runId, fromBus))
       .catch(this.onError)
       .finally(() => {
         this.serving.delete(served);

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers";
 import type { Commit, TopicaError } from "@topica/core";
+import { withoutContext } from "@topica/core/internal";
 import { newRetryState, type RetryState, type Session } from "./session.ts";
 import { type EncodedCommit, encodeCommit } from "./tables.ts";
 
@@ -37,7 +38,8 @@ export class CommitQueue {
     return new Promise((resolve, reject) => {
       // Encoded a turn ahead, so that a wide commit holds the lock and the event loop for less long.
       this.queue.push({ commit: encodeCommit(commit), since: performance.now(), resolve, reject });
-      this.schedule();
+      // A batch holds many users' commits, so it must not appear in the trace of the first.
+      withoutContext(() => this.schedule());
     });
   }
 

@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { encode } from "@topica/core/internal";
 import { desk } from "@topica/fixtures/desk";
-import { Container, readExport } from "topica";
+import { Assistant, Container, EventDrivenWorkflow, InputTopic, Node, OutputTopic, readExport } from "topica";
 import { createServer } from "topica/server";
+import { z } from "zod";
 
 const MIB = 1024 * 1024;
 const BRACKETS = "[".repeat(8e6) + "]".repeat(8e6);
@@ -25,7 +26,36 @@ async function post(path, body) {
   throw await response.json();
 }
 
+const KIB = () => `${Math.random()}`.padEnd(1024, "x");
+
+async function runTool(tool) {
+  const work = Node.builder()
+    .name("work")
+    .subscribe(new InputTopic({ name: "in" }))
+    .tool(tool);
+  const node = work.publishTo(new OutputTopic({ name: "out", schema: z.any() })).build();
+  const workflow = EventDrivenWorkflow.builder().name("flow").node(node).build();
+  for await (const _ of Assistant.builder()
+    .name("app")
+    .workflow(workflow)
+    .container(new Container())
+    .build()
+    .invoke("go"));
+}
+
 const inputs = {
+  "a step of 900,000 yields of 1 KB": () =>
+    runTool(function* () {
+      for (let count = 0; count < 900_000; count++) yield KIB();
+    }),
+  "a step of endless yields in Greek": () =>
+    runTool(function* () {
+      for (;;) yield `α${KIB()}`;
+    }),
+  "a step of endless tiny deltas": () =>
+    runTool((_, ctx) => {
+      for (let count = 0; ; count++) ctx.emit(`${count} `);
+    }),
   "a value that doubles at each of 80 levels": () => encode(nested(80, (inner) => [inner, inner])),
   "a value of a million levels": () => encode(nested(1e6, (inner) => [inner])),
   "a value of a gigabyte of text": () => encode(Array(1024).fill("x".repeat(MIB))),

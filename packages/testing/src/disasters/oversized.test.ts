@@ -6,6 +6,9 @@ import { expect, test } from "vitest";
 const main = fileURLToPath(new URL("oversized.fixture.ts", import.meta.url));
 
 test.each([
+  ["a step of 900,000 yields of 1 KB", /^LIMIT_EXCEEDED: .*maxStepBytes/],
+  ["a step of endless yields in Greek", /^LIMIT_EXCEEDED: .*maxStepBytes/],
+  ["a step of endless tiny deltas", /^LIMIT_EXCEEDED: .*maxStepBytes/],
   ["a value that doubles at each of 80 levels", /^LIMIT_EXCEEDED: .*maxValueBytes/],
   ["a value of a million levels", /^LIMIT_EXCEEDED: .*maxValueDepth/],
   ["a value of a gigabyte of text", /^LIMIT_EXCEEDED: .*maxValueBytes/],

@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { busContract, consumerOn } from "@topica/fixtures/bus-contract";
+import { isolationContract } from "@topica/fixtures/isolation-contract";
 import { refusal, until } from "@topica/fixtures/parts";
 import { queryPostgres } from "@topica/fixtures/postgres";
 import { Redis } from "ioredis";
@@ -24,6 +25,7 @@ function warnings() {
 onEachBackend((servers) => {
   const pair = () => [open(servers.bus.url), open(servers.bus.url, `bus_${buses}`)];
   busContract(pair);
+  isolationContract(pair);
 
   test("a wake-up waits for a consumer, and buses with other prefixes hear nothing", async () => {
     const [[here, there], other] = [pair(), open(servers.bus.url)];
