@@ -40,7 +40,7 @@ function report(error: unknown): number {
 
 async function perform(verb: Verb, options: SessionOptions, args: unknown[]): Promise<void> {
   json = options.json === true;
-  loadEnvFile(options.env);
+  for (const warning of loadEnvFile(options.env)) aside.line(warning);
   session = new Session(options);
   const code = await verb(session, options as never, ...(args as never[]));
   await end(typeof code === "number" ? code : EXIT.ok);
