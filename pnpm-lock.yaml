@@ -189,7 +189,7 @@ importers:
         specifier: ^2.1.0
         version: 2.1.13(hono@4.13.27)
       '@opentelemetry/api':
-        specifier: ~1.9.1
+        specifier: ^1.3.0
         version: 1.9.1
       better-sqlite3:
         specifier: ^12.11.1
@@ -350,7 +350,7 @@ importers:
   packages/core:
     dependencies:
       '@opentelemetry/api':
-        specifier: ~1.9.1
+        specifier: ^1.3.0
         version: 1.9.1
       rxjs:
         specifier: ^7.8.2
@@ -390,7 +390,7 @@ importers:
   packages/fixtures:
     dependencies:
       '@opentelemetry/api':
-        specifier: ~1.9.1
+        specifier: ^1.3.0
         version: 1.9.1
       '@opentelemetry/exporter-trace-otlp-http':
         specifier: 0.223.2

@@ -76,6 +76,25 @@ async function runAssistant(project) {
   }
 }
 
+/** Each is outside the versions that Topica is developed with. */
+const OWN_VERSIONS = [
+  "@google/genai@3.6.1",
+  "@opentelemetry/api@1.3.0",
+  "bullmq@5.34.10",
+  "ioredis@5.3.2",
+  "pg@8.7.3",
+  "zod@3.25.76",
+];
+
+async function installBesideOwnVersions(tarball) {
+  const app = join(work, "own-versions");
+  cpSync(join(root, "scripts", "consumer"), app, { recursive: true });
+  writeFileSync(join(app, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  await run(app, "npm", "install", "--package-lock-only", "--save-exact", ...OWN_VERSIONS);
+  await run(app, "npm", "install", "--ignore-scripts", tarball);
+  await run(app, process.execPath, "own-versions.mjs");
+}
+
 async function bundleWithoutDrivers(project) {
   const bare = join(work, "bare");
   for (const name of ["topica", "rxjs", "tslib", "zod", "@opentelemetry/api"]) {
@@ -97,10 +116,12 @@ async function bundleWithoutDrivers(project) {
 mkdirSync(work, { recursive: true });
 await shareAddon();
 const project = join(work, "tarball");
+const tarball = join(work, `${manifest.name}-${manifest.version}.tgz`);
 await check("installs from the tarball", async () => {
   await run(root, "npm", "pack", "--pack-destination", work);
-  await install("tarball", join(work, `${manifest.name}-${manifest.version}.tgz`));
+  await install("tarball", tarball);
 });
+await check("installs beside an application's own versions of its peers", () => installBesideOwnVersions(tarball));
 await check("type-checks and runs an assistant on SQLite", () => runAssistant(project));
 await check("importing topica loads no driver, vendor SDK or zod", () => run(project, process.execPath, "imports.mjs"));
 await check("every subpath loads without the optional peers", () =>

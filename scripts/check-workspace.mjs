@@ -51,6 +51,10 @@ const packages = files
   });
 const byName = new Map(packages.map((each) => [each.manifest.name, each]));
 
+for (const [name, range] of Object.entries(root.peerDependencies)) {
+  if (range !== "*") problems.add(`The peer ${name} must be "*". Its oldest version belongs in optional-peer.ts.`);
+}
+
 function checkManifest({ folder, manifest, imports }) {
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies };
   const published = { ...root.devDependencies, ...root.dependencies, ...root.peerDependencies };

@@ -7,6 +7,7 @@ import { checkKind, checkOptions, checkRange } from "../errors/checks.ts";
 import { TopicaError } from "../errors/topica-error.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { InMemoryEventStore } from "../store/in-memory-event-store.ts";
+import { globalTracer } from "./global-tracer.ts";
 import { LiveRuns } from "./live-runs.ts";
 import { NamedLimits } from "./named-limits.ts";
 import { type Observer, Observers } from "./observers.ts";
@@ -65,7 +66,7 @@ export class Container {
 
   /** By default, a tracer of OpenTelemetry's global provider. */
   get tracer(): Tracer {
-    return this.parts.tracer ?? trace.getTracer("topica");
+    return this.parts.tracer ?? globalTracer();
   }
 
   get eventBus(): EventBus {

@@ -20,6 +20,8 @@ export interface BullMqEventBusOptions {
   readonly tls?: ConnectionOptions | undefined;
 }
 
+const ON_POSTGRES = { feature: "A bus on Postgres", oldest: "6.7.0" };
+
 interface Channel {
   readonly listeners: Set<(message: string) => void>;
   readonly listening: Promise<unknown>;
@@ -78,7 +80,11 @@ export class BullMqEventBus implements EventBus {
 
   private async open(): Promise<Queues> {
     const { address, hear } = this;
-    const bullmq = await importPeer("bullmq", () => import("bullmq"));
+    const bullmq = await importPeer(
+      "bullmq",
+      () => import("bullmq"),
+      address.kind === "postgres" ? ON_POSTGRES : undefined,
+    );
     const link = await (address.kind === "redis"
       ? openRedisLink(address, hear)
       : openPostgresLink(bullmq, address, hear));
