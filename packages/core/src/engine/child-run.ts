@@ -234,7 +234,7 @@ export class ChildRun {
     }
     if (error) {
       const text = `Child run ${quote(name)} ended as ${status}: ${error.message}`;
-      throw new TopicaError(error.code as ErrorCode, text, { cause });
+      throw new TopicaError(error.code as ErrorCode, text, { cause, reason: error.reason });
     }
     if (status === "waiting") for (const wait of open.values()) this.mirror(wait);
   }

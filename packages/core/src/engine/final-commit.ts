@@ -76,9 +76,9 @@ export class FinalCommits {
 }
 
 function nodeFailure(node: string, record: ErrorRecord): TopicaError {
-  const { name, code, message } = record;
+  const { name, code, reason, message } = record;
   const subject = `Node ${quote(node)}`;
   const text = message.startsWith(subject) ? message : `${subject} failed: ${message}`;
   const cause = fromErrorRecord(record);
-  return new TopicaError(name === "TopicaError" ? (code as ErrorCode) : "NODE_FAILED", text, { cause });
+  return new TopicaError(name === "TopicaError" ? (code as ErrorCode) : "NODE_FAILED", text, { cause, reason });
 }

@@ -11,6 +11,11 @@ test("an error keeps its name, code and cause through the log", () => {
   expect(error.cause).toMatchObject({ name: "RangeError", code: "E_FAR", message: "too far", stack: cause.stack });
 });
 
+test("a TopicaError keeps its reason through the log", () => {
+  const error = new TopicaError("MODEL_FAILED", "Too long.", { reason: "context_overflow" });
+  expect(fromErrorRecord(toErrorRecord(error))).toMatchObject({ code: "MODEL_FAILED", reason: "context_overflow" });
+});
+
 test.each([
   ["text", "text"],
   [undefined, "undefined"],

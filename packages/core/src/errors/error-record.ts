@@ -7,6 +7,8 @@ export interface ErrorRecord {
   readonly name: string;
   readonly message: string;
   readonly code?: string;
+  /** A `TopicaError`'s `reason`. */
+  readonly reason?: string;
   readonly stack?: string;
   readonly cause?: ErrorRecord;
 }
@@ -36,6 +38,7 @@ export function toErrorRecord(error: unknown, depth = 0): ErrorRecord {
     name: typeof name === "string" ? name : "Error",
     message: messageOf(error),
     ...(typeof code === "string" && { code }),
+    ...(error instanceof TopicaError && typeof error.reason === "string" && { reason: error.reason }),
     ...(typeof stack === "string" && !(error instanceof TopicaError) && { stack: clip(stack) }),
     ...(cause !== undefined && depth < MAX_CAUSES && { cause: toErrorRecord(cause, depth + 1) }),
   };
@@ -43,7 +46,9 @@ export function toErrorRecord(error: unknown, depth = 0): ErrorRecord {
 
 export function fromErrorRecord(record: ErrorRecord): Error {
   const cause = record.cause && fromErrorRecord(record.cause);
-  if (record.name === "TopicaError") return new TopicaError(record.code as ErrorCode, record.message, { cause });
+  if (record.name === "TopicaError") {
+    return new TopicaError(record.code as ErrorCode, record.message, { cause, reason: record.reason });
+  }
   return Object.assign(new Error(record.message, cause && { cause }), {
     name: record.name,
     ...(record.code && { code: record.code }),

@@ -52,6 +52,8 @@ export type ErrorCode =
 /** What a `TopicaError` holds beside its code and message. */
 export interface TopicaErrorOptions {
   readonly cause?: unknown;
+  /** Says more than the code, such as `"context_overflow"` on a `MODEL_FAILED`. `docs/errors.md` lists the reasons. */
+  readonly reason?: string | undefined;
   /** `true`: worth another attempt. `false`: never retried unless a node's `retry({ when })` says so. */
   readonly retryable?: boolean | undefined;
   /** The pause that a service asked for before the next attempt. */
@@ -64,6 +66,8 @@ const BRAND = Symbol.for("topica.error");
 export class TopicaError extends Error {
   override readonly name: string = "TopicaError";
   readonly code: ErrorCode;
+  /** Says more than `code`, where there is more to say. It is as stable as the code. */
+  declare readonly reason?: string;
   declare readonly retryable?: boolean;
   declare readonly retryAfterMs?: number;
   /** How the run stood, when this error ended one. */
@@ -72,6 +76,7 @@ export class TopicaError extends Error {
   constructor(code: ErrorCode, message: string, options: TopicaErrorOptions & { readonly result?: RunResult } = {}) {
     super(message, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
+    if (options.reason !== undefined) this.reason = options.reason;
     if (options.retryable !== undefined) this.retryable = options.retryable;
     if (options.retryAfterMs !== undefined) this.retryAfterMs = options.retryAfterMs;
     if (options.result) this.result = options.result;

@@ -88,6 +88,8 @@ async function call(llm: AnyLLM, prompt: Payload, ask: Ask, scope: Scope): Promi
 function send(llm: AnyLLM, request: Omit<ModelRequest, "signal" | "emit">, { host }: Scope): Promise<ModelReply> {
   const { idleTimeoutMs = DEFAULT_IDLE_TIMEOUT_MS } = llm.options;
   const controller = new AbortController();
+  const { maxValueBytes } = host.container.settings;
+  let streamed = 0;
   let over = false;
   let timer: NodeJS.Timeout | undefined;
   let stopListening: (() => void) | undefined;
@@ -105,7 +107,11 @@ function send(llm: AnyLLM, request: Omit<ModelRequest, "signal" | "emit">, { hos
     const emit: ModelRequest["emit"] = (text, kind = "text") => {
       if (over) return;
       timer?.refresh();
-      host.emit(kind, text);
+      streamed += text.length;
+      if (streamed <= maxValueBytes) return host.emit(kind, text);
+      // Such an answer could not be stored, so there is no point in reading to its end.
+      const problem = `Model ${quote(llm.name)} streamed more than maxValueBytes (${maxValueBytes}), so the call was stopped. Set a limit on its output tokens.`;
+      stop(new TopicaError("LIMIT_EXCEEDED", problem, { retryable: false }));
     };
     llm.send({ ...request, signal: controller.signal, emit }).then(resolve, stop);
   }).finally(() => {

@@ -195,5 +195,9 @@ export function resultOf({ invokeContext, summary, cause }: FinalState): RunResu
   const { error } = summary;
   if (!error) return result;
   const code = (error.name === "TopicaError" ? error.code : "NODE_FAILED") as ErrorCode;
-  throw new TopicaError(code, error.message, { cause: cause ?? (error.cause && fromErrorRecord(error.cause)), result });
+  throw new TopicaError(code, error.message, {
+    cause: cause ?? (error.cause && fromErrorRecord(error.cause)),
+    reason: error.reason,
+    result,
+  });
 }

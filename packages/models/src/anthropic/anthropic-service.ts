@@ -30,7 +30,7 @@ export function anthropicService(options: AnthropicOptions): Service {
     settings: { thinking, promptCaching, nativeOutput },
     problems: [...thinkingProblems(options), ...choiceProblems("promptCaching", promptCaching, [false, "5m", "1h"])],
     endpoint,
-    connect: () => connect(endpoint),
+    connect: (send) => connect(endpoint, send),
     ask: (client: Anthropic, question) => askMessages(client, question, options),
   };
 }
@@ -50,7 +50,7 @@ function platformOf(client: object = {}): string {
   return "projectId" in client ? "vertex" : "anthropic";
 }
 
-async function connect({ url, apiKey, headers }: Endpoint): Promise<Anthropic> {
+async function connect({ url, apiKey, headers }: Endpoint, send: typeof fetch): Promise<Anthropic> {
   // The `catch` tells bundlers that the package may be missing.
   const { Anthropic } = await importPeer("@anthropic-ai/sdk", () =>
     import("@anthropic-ai/sdk").catch((error) => Promise.reject(error)),
@@ -59,6 +59,7 @@ async function connect({ url, apiKey, headers }: Endpoint): Promise<Anthropic> {
   const displaced = apiKey && hasAuthorization(headers) && { "X-Api-Key": apiKey };
   return new Anthropic({
     baseURL: url,
+    fetch: send,
     apiKey: apiKey ?? NO_KEY,
     defaultHeaders: { ...(!apiKey && { Authorization: null }), ...displaced, ...headers },
     // The call has a span already, and a second one would count its tokens twice.

@@ -1,10 +1,12 @@
 import type { Anthropic } from "@anthropic-ai/sdk";
+import type { Middleware } from "@anthropic-ai/sdk/core/middleware";
 import type { RawMessageStreamEvent } from "@anthropic-ai/sdk/resources/messages";
 import type { Answer } from "../provider/answer.ts";
 import { once } from "../provider/endpoint.ts";
 import type { Json } from "../provider/json.ts";
 import { wellFormed } from "../provider/json.ts";
 import type { Question } from "../provider/provider-tool.ts";
+import { limitResponse } from "../provider/response-limit.ts";
 import type { AnthropicOptions } from "./anthropic-tool.ts";
 import { piecesIn, type Reply, readMessageStream, readMessages } from "./messages-reply.ts";
 import { continuation, messagesRequest } from "./messages-request.ts";
@@ -39,8 +41,11 @@ async function finish(client: Anthropic, request: Json, first: Reply, question: 
   return readMessages(replies);
 }
 
-async function send(client: Anthropic, request: Json, { signal, stream, emit }: Question): Promise<Reply> {
-  const options = { ...once(signal), streamIdleTimeout: null };
+async function send(client: Anthropic, request: Json, question: Question): Promise<Reply> {
+  const { signal, stream, emit, maxBytes } = question;
+  // This reaches a client of the user's own, whose `fetch` is not ours.
+  const limit: Middleware = async (sent, next) => limitResponse(await next(sent), maxBytes);
+  const options = { ...once(signal), streamIdleTimeout: null, middleware: [limit] };
   const result: unknown = await client.messages.create(wellFormed(request) as never, options);
   emit("");
   return stream ? readMessageStream(result as AsyncIterable<RawMessageStreamEvent>, emit) : (result as Reply);

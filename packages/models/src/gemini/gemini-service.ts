@@ -1,7 +1,9 @@
-import type { GoogleGenAI } from "@google/genai";
+import type { GoogleGenAI, HttpOptions } from "@google/genai";
 import { checkOptions, importPeer, isRecord } from "@topica/core/internal";
 import { type Endpoint, endpointOf, NO_KEY, parseUrl, variable } from "../provider/endpoint.ts";
 import { wellFormed } from "../provider/json.ts";
+import { isKnown } from "../provider/media.ts";
+import { modelFetch } from "../provider/model-fetch.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Service } from "../provider/provider-tool.ts";
 import { readContent } from "./content-reply.ts";
@@ -30,14 +32,19 @@ export function geminiService(options: GeminiOptions): Service {
     // The two services do not take each other's signatures.
     key: onVertex ? "vertex" : "gemini",
     callIds: /./,
-    accepts: ({ mediaType }) => mediaType !== "application/octet-stream",
+    accepts: (media) =>
+      isKnown(media) && !/msword|ms-excel|ms-powerpoint|officedocument|opendocument|zip/.test(media.mediaType),
     settings: { vertex, thinking },
     problems: thinkingProblems(options),
     endpoint,
-    connect: () => connect(endpoint, vertex, Boolean(custom)),
+    connect: (send) => connect(endpoint, send, vertex, Boolean(custom)),
     async ask({ models }: GoogleGenAI, question) {
       const request = wellFormed(contentRequest(question, options));
-      request.config = { ...request.config, abortSignal: question.signal };
+      const httpOptions = { ...request.config?.httpOptions };
+      // A `fetch` of the user's own stays in use, within the limit on size.
+      const own = httpOptions.fetch ?? (client as { httpOptions?: HttpOptions } | undefined)?.httpOptions?.fetch;
+      if (client || own) httpOptions.fetch = modelFetch(question.maxBytes, own);
+      request.config = { ...request.config, httpOptions, abortSignal: question.signal };
       const chunks = question.stream
         ? await models.generateContentStream(request)
         : [await models.generateContent(request)];
@@ -56,6 +63,7 @@ function thinkingProblems({ thinking = {} }: GeminiOptions): string[] {
 
 async function connect(
   { url, apiKey, headers }: Endpoint,
+  send: typeof fetch,
   vertex: GeminiOptions["vertex"],
   custom: boolean,
 ): Promise<GoogleGenAI> {
@@ -65,7 +73,7 @@ async function connect(
   );
   // The SDK's own errors have no headers, and so no `Retry-After`. Any other class it takes for a drop, and retries.
   const keepingHeaders: typeof fetch = async (url, init) => {
-    const response = await fetch(url, init);
+    const response = await send(url, init);
     if (response.status < 400) return response;
     const error = new ApiError({ status: response.status, message: (await response.text()) || response.statusText });
     throw Object.assign(error, { headers: response.headers });

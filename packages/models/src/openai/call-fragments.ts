@@ -1,6 +1,7 @@
 import type { ToolCall } from "@topica/core";
 import type { Piece } from "../provider/answer.ts";
 import { isJsonObject } from "../provider/json.ts";
+import { ResponseTooLarge } from "../provider/response-limit.ts";
 
 /** A piece of a tool call, as loosely as servers really send it. */
 export interface Fragment {
@@ -9,6 +10,9 @@ export interface Fragment {
   readonly function?: { readonly name?: string | null; readonly arguments?: unknown } | null;
   readonly extra_content?: unknown;
 }
+
+/** Each fragment is compared with the calls before it, so an endless list of calls must end early. */
+const MAX_CALLS = 4096;
 
 type CallPiece = Piece & { call: ToolCall };
 
@@ -29,6 +33,7 @@ export class CallFragments {
     let piece = this.candidate(next, index);
     if (!piece && !next.id && !next.name && !next.arguments) return;
     if (!piece || !extend(piece.call, next)) {
+      if (this.pieces.length === MAX_CALLS) throw new ResponseTooLarge(`more than ${MAX_CALLS} calls`);
       piece = { call: next };
       this.pieces.push(piece);
       this.indexes.set(piece, index);

@@ -1,6 +1,6 @@
 import type { CompletionUsage } from "openai/resources/completions";
 import { type Answer, emptyAnswer } from "../provider/answer.ts";
-import { BrokenReply, unfinished } from "../provider/failure.ts";
+import { BrokenReply, reportedError, unfinished } from "../provider/failure.ts";
 import type { Json } from "../provider/json.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import { CallFragments, type Fragment } from "./call-fragments.ts";
@@ -47,7 +47,7 @@ export class ChatReply {
     this.emit("");
     // vLLM sends an error as the chunk itself.
     const { error = chunk?.object === "error" ? (chunk as Chunk["error"]) : undefined, choices } = chunk ?? {};
-    if (error) throw new BrokenReply(error.message ?? JSON.stringify(error), error.code, error.type);
+    if (error) throw reportedError(error);
     this.count(chunk?.usage ?? chunk?.x_groq?.usage);
     const choice = choices?.find((each) => !each?.index);
     if (choice?.delta) this.read(choice.delta);

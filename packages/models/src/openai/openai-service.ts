@@ -1,14 +1,15 @@
-import { checkOptions, importPeer } from "@topica/core/internal";
+import { checkOptions, importPeer, isRecord } from "@topica/core/internal";
 import type { OpenAI } from "openai";
 import type { Response, ResponseStreamEvent } from "openai/resources/responses/responses";
 import type { Answer } from "../provider/answer.ts";
 import { type Endpoint, NO_KEY, once, variable } from "../provider/endpoint.ts";
 import type { Json } from "../provider/json.ts";
 import { wellFormed } from "../provider/json.ts";
+import { isKnown } from "../provider/media.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Question, Service } from "../provider/provider-tool.ts";
 import { chatAccepts, chatRequest } from "./chat-request.ts";
-import { readChat } from "./chat-stream.ts";
+import { eventsOf, readChat } from "./chat-stream.ts";
 import { locate } from "./locate.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
 import { PROFILE_FIELDS, profileProblems } from "./profiles.ts";
@@ -25,14 +26,14 @@ export function openAIService(options: OpenAIOptions): Service {
     provider: profile.name,
     key: `${profile.name}.${api}`,
     callIds: profile.callIds,
-    accepts: api === "chat" ? chatAccepts : () => true,
+    accepts: api === "chat" ? chatAccepts : isKnown,
     settings: {
       api,
       profile: options.profileChanges && { ...options.profileChanges, callIds: profile.callIds?.source },
     },
     problems: [...problems, ...profileProblems(profile), ...choiceProblems("api", api, ["chat", "responses"])],
     endpoint,
-    connect: () => connect(endpoint, profile.apiKeyVariable === "OPENAI_API_KEY"),
+    connect: (send) => connect(endpoint, send, profile.apiKeyVariable === "OPENAI_API_KEY"),
     ask: (client: OpenAI, question) =>
       api === "chat"
         ? askChat(client, chatRequest(question, options, profile), question)
@@ -40,17 +41,18 @@ export function openAIService(options: OpenAIOptions): Service {
   };
 }
 
-async function connect({ url, apiKey, headers }: Endpoint, isOpenAI: boolean): Promise<OpenAI> {
+async function connect({ url, apiKey, headers }: Endpoint, send: typeof fetch, isOpenAI: boolean): Promise<OpenAI> {
   const { OpenAI } = await importPeer("openai", () => import("openai"));
   class Client extends OpenAI {
     // The SDK drops an error's body unless it has OpenAI's shape, which Mistral's, Gemini's and vLLM's have not.
     protected override makeStatusError(status: number, body: object, message: string | undefined, sent: Headers) {
       const [first] = [body].flat() as (Json | undefined)[];
-      return super.makeStatusError(status, { error: first?.error ?? first }, message, sent);
+      return super.makeStatusError(status, { error: isRecord(first?.error) ? first.error : first }, message, sent);
     }
   }
   return new Client({
     baseURL: url,
+    fetch: send,
     apiKey: apiKey ?? NO_KEY,
     defaultHeaders: { ...(!apiKey && { Authorization: null }), ...headers },
     ...(!isOpenAI && { organization: null, project: null }),
@@ -63,7 +65,7 @@ function askChat(client: OpenAI, body: Json, question: Question): Promise<Answer
 }
 
 async function askResponses(client: OpenAI, body: Json, question: Question): Promise<Answer> {
-  const result: unknown = await client.responses.create(wellFormed(body), once(question.signal));
-  if (!question.stream) return readResponse(result as Response);
-  return readResponse(await readResponseStream(result as AsyncIterable<ResponseStreamEvent>, question.emit));
+  const call = client.responses.create(wellFormed(body), once(question.signal));
+  if (!question.stream) return readResponse((await call) as Response);
+  return readResponse(await readResponseStream(eventsOf<ResponseStreamEvent>(call, question), question.emit));
 }

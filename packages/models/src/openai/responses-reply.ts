@@ -1,6 +1,6 @@
 import type { Response, ResponseOutputItem, ResponseStreamEvent } from "openai/resources/responses/responses";
 import { type Answer, emptyAnswer } from "../provider/answer.ts";
-import { BrokenReply, unfinished } from "../provider/failure.ts";
+import { BrokenReply, reportedError, unfinished } from "../provider/failure.ts";
 import type { Question } from "../provider/provider-tool.ts";
 
 /** Passes on the deltas of a Responses stream, and gives the response that ends it. */
@@ -25,7 +25,7 @@ export async function readResponseStream(
         done.push(event.item);
         break;
       case "error":
-        throw new BrokenReply(event.message, event.code);
+        throw reportedError(event);
       case "response.completed":
       case "response.incomplete":
       case "response.failed":

@@ -11,6 +11,9 @@ import {
   USED_UP,
 } from "@topica/core/internal";
 import type { Endpoint } from "./endpoint.ts";
+import { reasonOf } from "./failure-reason.ts";
+import { ResponseTooLarge } from "./response-limit.ts";
+import { explanationIn, parseBody } from "./server-words.ts";
 
 /** The fields that the vendors' errors have between them. */
 interface VendorError {
@@ -42,6 +45,12 @@ export class BrokenReply extends Error {
   }
 }
 
+/** The error that a server put into a response or a stream, in whatever form. */
+export function reportedError(error: unknown): BrokenReply {
+  const { code, type } = Object(error) as VendorError;
+  return Object.assign(new BrokenReply(explanationIn(error) || JSON.stringify(error), code, type), { error });
+}
+
 export const unfinished = (): BrokenReply =>
   new BrokenReply("the response ended before the model had finished. If this persists, check the base URL");
 
@@ -51,32 +60,42 @@ export function missingKey(model: string, { url, keyVariable }: Endpoint): Topic
 }
 
 /** Any error of any SDK as a `TopicaError` that says whether another attempt can help. */
-export function modelFailure(error: unknown, model: string, endpoint: Endpoint): TopicaError {
-  if (error instanceof TopicaError) return error;
+export function modelFailure(error: unknown, model: string, endpoint: Endpoint, promptHasMedia: boolean): TopicaError {
   const vendor = Object(error) as VendorError;
+  const origin = rootOf(vendor);
+  if (origin instanceof ResponseTooLarge) {
+    const text = `Model ${quote(model)} at ${endpoint.url} ${origin.message} Check the base URL, or set .maxTokens(n).`;
+    return new TopicaError(origin.code, scrub(text), { retryable: false });
+  }
+  if (error instanceof TopicaError) return error;
   const status = [vendor.status, Number(vendor.code)].find(isStatus);
   if (status === 401 && !endpoint.apiKey && !hasAuthorization(endpoint.headers)) return missingKey(model, endpoint);
   // The SDK's own error may hold the request, or a key that the server repeated.
   const cause = Object.assign(fromErrorRecord(toErrorRecord(error)), status && { status });
   const said = messageOf(error);
-  const root = messageOf(rootOf(vendor));
-  const fail = (code: TopicaError["code"], text: string, retryable: boolean) =>
+  const root = messageOf(origin);
+  const fail = (code: TopicaError["code"], text: string, retryable: boolean, reason?: string) =>
     new TopicaError(code, scrub(`Model ${quote(model)} at ${endpoint.url} ${text}`), {
       cause,
+      reason,
       retryable,
       retryAfterMs: retryable ? (retryAfterMs(vendor.headers) ?? googlesPauseMs(said)) : undefined,
     });
   const kind = `${vendor.type} ${vendor.code} ${vendor.errorCode}`;
+  const explanation =
+    scrub(explanationIn(vendor.error) || explanationIn(parseBody(said))) || said.replace(/^\d{3} /, "").trim();
+  const reason = reasonOf({ status, kind, explanation, promptHasMedia });
 
   if (status) {
     // As in the SDKs, a server that says whether to try again overrules its status.
     const told = vendor.headers?.get?.("x-should-retry");
     const mayPass = told === "true" || (told !== "false" && (status === 409 || isRetryableStatus(status)));
-    const text = `failed with status ${status}: ${sentence(detailOf(said))}${adviceOn(status, endpoint)}`;
-    return fail("MODEL_FAILED", text, mayPass && !USED_UP.test(kind));
+    const text = `failed with status ${status}: ${sentence(explanation)}${reason ? "" : adviceOn(status, endpoint)}`;
+    return fail("MODEL_FAILED", text, mayPass && !reason && !USED_UP.test(kind), reason);
   }
   if (error instanceof BrokenReply || vendor.error) {
-    return fail("MODEL_FAILED", `failed: ${sentence(detailOf(said))}`, !HOPELESS.test(kind) && !USED_UP.test(kind));
+    const mayPass = !reason && !HOPELESS.test(kind) && !USED_UP.test(kind);
+    return fail("MODEL_FAILED", `failed: ${sentence(explanation)}`, mayPass, reason);
   }
   if (NO_CREDENTIALS.test(said)) {
     // A cloud's credentials come over the network, so the trouble may pass.
@@ -101,15 +120,6 @@ const isStatus = (value: unknown): value is number => typeof value === "number" 
 
 function rootOf(error: VendorError, depth = 0): unknown {
   return error.cause && depth < 5 ? rootOf(Object(error.cause), depth + 1) : error;
-}
-
-/** The server's words, without the status and the JSON that SDKs leave around them. */
-function detailOf(said: string): string {
-  try {
-    return messageOf(JSON.parse(said.slice(said.indexOf("{"))).error.message.trim());
-  } catch {
-    return said.replace(/^\d{3} /, "").trim();
-  }
 }
 
 function sentence(text: string): string {

@@ -1,3 +1,4 @@
+import { unescape as percentDecoded } from "node:querystring";
 import type { ContentPart } from "@topica/core";
 import { decodeUnicode } from "@topica/core/internal";
 
@@ -11,6 +12,7 @@ export interface Media {
 
 export const PDF = "application/pdf";
 const UNKNOWN = "application/octet-stream";
+const OFFICE = "application/vnd.openxmlformats-officedocument";
 const TEXT = /^text\/|[/+](json|xml|yaml|x-yaml|javascript|x-ndjson)$/;
 
 const SIGNATURES: readonly [RegExp, string][] = [
@@ -29,8 +31,14 @@ const EXTENSIONS = new Map([
   ["mp3", "audio/mpeg"],
   ["mp4", "video/mp4"],
   ["pdf", PDF],
+  ["docx", `${OFFICE}.wordprocessingml.document`],
+  ["xlsx", `${OFFICE}.spreadsheetml.sheet`],
+  ["pptx", `${OFFICE}.presentationml.presentation`],
+  ["doc", "application/msword"],
+  ["xls", "application/vnd.ms-excel"],
 ]);
 
+export const isKnown = ({ mediaType }: Media): boolean => mediaType !== UNKNOWN;
 export const isImage = ({ mediaType }: Media): boolean => mediaType.startsWith("image/");
 
 /** A URL that any API takes: the media's own, or a data URL. */
@@ -61,7 +69,7 @@ export function readPart(part: ContentPart): { text: string } | { media: Media }
 function bytesOf(source: string | Uint8Array, inline: RegExpExecArray | null): Buffer {
   if (typeof source !== "string") return Buffer.from(source);
   const body = source.slice(inline?.[0].length ?? 0);
-  return inline && !inline[2] ? Buffer.from(decodeURIComponent(body)) : Buffer.from(body, "base64");
+  return inline && !inline[2] ? Buffer.from(percentDecoded(body)) : Buffer.from(body, "base64");
 }
 
 function decodeText(bytes: Buffer): string {

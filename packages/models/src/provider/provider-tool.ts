@@ -4,8 +4,10 @@ import { type Answer, textIn, toMessage } from "./answer.ts";
 import { type Endpoint, endpointOfClient, parseUrl } from "./endpoint.ts";
 import { missingKey, modelFailure } from "./failure.ts";
 import type { Json } from "./json.ts";
+import { modelFetch } from "./model-fetch.ts";
 import { asObjectSchema } from "./output-schema.ts";
 import { type ProviderOptions, SHARED_OPTIONS } from "./provider-options.ts";
+import { maxResponseBytes } from "./response-limit.ts";
 import { restoreAnswer } from "./restore-answer.ts";
 import { type Dialect, type Turn, toTurns } from "./turns.ts";
 
@@ -16,6 +18,8 @@ export interface Question extends Pick<ModelRequest, "signal" | "emit"> {
   /** Always the schema of an object. */
   readonly output: Json | undefined;
   readonly stream: boolean;
+  /** The limit on the size of each response. */
+  readonly maxBytes: number;
 }
 
 /** All that differs between providers. */
@@ -28,7 +32,7 @@ export interface Service<Client = unknown> extends Dialect {
   readonly problems: readonly string[];
   readonly endpoint: Endpoint;
   /** Loads the SDK and makes a client. */
-  connect(): Promise<Client>;
+  connect(send: typeof fetch): Promise<Client>;
   ask(client: Client, question: Question): Promise<Answer>;
 }
 
@@ -79,6 +83,7 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
       })),
       output: output && asObjectSchema(output),
       stream: this.#options.stream ?? true,
+      maxBytes: maxResponseBytes(this.#options.maxTokens),
       signal,
       emit(text, kind = "text") {
         heard[kind] ||= text !== "";
@@ -87,11 +92,12 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
     };
     let answer: Answer;
     try {
-      this.#client ??= service.connect();
+      this.#client ??= service.connect(modelFetch(question.maxBytes));
       answer = await service.ask(await this.#client, question);
     } catch (error) {
       signal.throwIfAborted();
-      throw modelFailure(error, this.model, service.endpoint);
+      const hasMedia = question.turns.some(({ pieces }) => pieces.some(({ media }) => media));
+      throw modelFailure(error, this.model, service.endpoint, hasMedia);
     }
     if (!heard.reasoning) emit(answer.reasoning, "reasoning");
     if (!heard.text) emit(textIn(answer.pieces) || answer.refusal);

@@ -29,7 +29,8 @@ export const isSaid = ({ text, media, call }: Piece): boolean => Boolean(text?.t
 /** Derives a request's turns from stored messages, whichever provider wrote them. */
 export function toTurns(messages: readonly Message[], dialect: Dialect): Turn[] {
   const taken = new Set<string>();
-  const lastAnswer = messages.findLastIndex(({ role }) => role === "assistant");
+  // A turn that failed has no answer, so only the last message can be told to be the question.
+  const question = messages.findLastIndex(({ role }) => role !== "system");
   let open: Turn["answers"][] = [];
   return messages.flatMap((message, at): Turn[] => {
     const { role, reasoning, isError } = message;
@@ -42,7 +43,7 @@ export function toTurns(messages: readonly Message[], dialect: Dialect): Turn[] 
     const parts = Array.isArray(message.content)
       ? message.content
       : [{ type: "text", text: message.content ?? "" } as const];
-    const said = parts.map((part) => pieceOf(part, dialect, role === "user" && at > lastAnswer)).filter(isSaid);
+    const said = parts.map((part) => pieceOf(part, dialect, role === "user" && at === question)).filter(isSaid);
     if (role === "system" && said.length === 0) return [];
     const pieces = said.length > 0 ? said : [{ text: "(empty)" }];
     // A prompt has each call's result right behind it, in the order of the calls.
@@ -58,7 +59,10 @@ function pieceOf(part: ContentPart, dialect: Dialect, isQuestion: boolean): Piec
   const file = `${filename ? `file ${quote(filename)}` : "file"} of type ${quote(mediaType)}${url ? " by URL" : ""}`;
   if (!isQuestion) return { text: `(A ${file} was left out, because this model cannot read it.)` };
   const advice = "Give an image, a PDF or a text file as data, with its mediaType.";
-  throw new TopicaError("INVALID_VALUE", `This model's API takes no ${file}. ${advice}`, { retryable: false });
+  throw new TopicaError("INVALID_VALUE", `This model's API takes no ${file}. ${advice}`, {
+    reason: "unsupported_content",
+    retryable: false,
+  });
 }
 
 function sendable(call: ToolCall, pattern: RegExp, taken: Set<string>): ToolCall {
