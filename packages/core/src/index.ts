@@ -38,6 +38,8 @@ export {
   hasNoToolCalls,
   hasToolCalls,
   type Message,
+  type MessageSource,
+  type TokenLogprob,
   type ToolCall,
   textOf,
 } from "./messages/message.ts";

@@ -133,13 +133,12 @@ describe.each(PROTOCOLS)("$name", (provider) => {
   });
 
   it("answers the message after one whose file it could not take", async () => {
-    const { model, sent } = await serve(provider, { text: "Hello." });
+    const { model, sent, script } = await serve(provider, { text: "Hello." });
     const file = { type: "file", data: new Uint8Array([80, 75, 3, 4]), filename: "offer.zip" };
     const messages = [{ role: "user", content: [file] }];
-    await expect(replyOf(model, messages)).rejects.toMatchObject({
-      code: "INVALID_VALUE",
-      reason: "unsupported_content",
-    });
+    // Responses has a form for any file, so there it is the server that refuses.
+    if (provider === responses) script.unshift(json(400, saying("The file type you uploaded is not supported.")));
+    await expect(replyOf(model, messages)).rejects.toMatchObject({ reason: "unsupported_content", retryable: false });
     expect((await replyOf(model, [...messages, { role: "user", content: "Hello?" }])).message.content).toBe("Hello.");
     expect(sent()).toMatch(/offer\.zip.*was left out/);
   });

@@ -78,7 +78,13 @@ it.each([
       usage: { prompt_tokens: 120, completion_tokens: 3, prompt_tokens_details: cache },
     },
   ],
-  [responses, { output: [], usage: { input_tokens: 120, output_tokens: 3, input_tokens_details: cache } }],
+  [
+    responses,
+    {
+      output: [{ type: "message", content: [{ type: "output_text", text: "Hello." }] }],
+      usage: { input_tokens: 120, output_tokens: 3, input_tokens_details: cache },
+    },
+  ],
 ])("what OpenAI writes to its cache has its own price (%#)", async (provider, body) => {
   const { model } = await serve(provider, json(200, body));
   const prices = { input: 1, output: 10, cachedInput: 0.1, cacheWrite: 2 };

@@ -5,7 +5,7 @@ import { GeminiTool } from "./gemini/gemini-tool.ts";
 import { OpenAITool } from "./openai/openai-tool.ts";
 import type { ProviderBuilder } from "./provider/provider-builder.ts";
 
-const BY_PROFILE = ["azure", "ollama", "vllm", "deepseek", "openrouter", "groq", "mistral"] as const;
+const BY_PROFILE = ["azure", "ollama", "vllm", "llamacpp", "deepseek", "openrouter", "groq", "mistral"] as const;
 
 const PROVIDERS = new Map<string, () => ProviderBuilder>([
   ["openai", () => OpenAITool.builder()],

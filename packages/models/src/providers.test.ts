@@ -62,7 +62,7 @@ describe.each(PROVIDERS)("$name", (provider) => {
     const assistant = agent(model);
     const ask = (text) => assistant.run(text, { conversationId: "c" });
     expect((await ask("One")).outputs[0][0].refusal).toBeTruthy();
-    expect((await ask("")).text).toBe("");
+    await expect(ask("")).rejects.toMatchObject({ code: "MODEL_FAILED", reason: "empty_answer" });
     expect((await ask("Three")).text).toBe("Yes.");
   });
 
@@ -109,7 +109,9 @@ describe.each(PROVIDERS)("$name", (provider) => {
     await agent(model, { functions }).run([{ role: "user", content }]);
     const media = [PNG, PDF, photo].map((bytes) => bytes.toString("base64"));
     for (const expected of [...media, "image/png", "image/jpeg", "application/pdf", "cat.webp", "café,2\\n"]) {
-      expect(sent()).toContain(expected);
+      // DeepSeek reads no images, so a function's image is a note.
+      const isNote = provider.name === "deepseek" && expected === photo.toString("base64");
+      expect(sent()).toContain(isNote ? "was left out" : expected);
     }
   });
 

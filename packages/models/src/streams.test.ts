@@ -18,11 +18,13 @@ const call = fc.record({
   arguments: args.map((each) => JSON.stringify(each)),
 });
 const plain = (calls = []) => calls.map(({ name, arguments: given }) => ({ name, arguments: given }));
-const reply = fc.record({
+const anyReply = fc.record({
   text,
   reasoning: text,
   calls: fc.array(call, { maxLength: 3 }).map((calls) => calls.map((each, at) => ({ ...each, id: `call_${at}` }))),
 });
+
+const reply = anyReply.filter(({ text, calls }) => text.trim() !== "" || calls.length > 0);
 
 describe.each([...PROTOCOLS, bedrock])("$name", (provider) => {
   const matches = (expected, { message, heard }) => {

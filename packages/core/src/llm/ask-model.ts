@@ -9,14 +9,14 @@ import { Payload } from "../values/payload.ts";
 import type { AnyLLM, ModelReply, ModelRequest } from "./llm.ts";
 import { modelAttributes } from "./model-spans.ts";
 import { historyIn } from "./prompt.ts";
-import { normalizeReply, parseAnswer, usageOf } from "./reply.ts";
+import { correctionFor, normalizeReply, parseAnswer, usageOf } from "./reply.ts";
 
 const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
 const DEFAULT_MAX_REPAIRS = 2;
 
 type Ask = Pick<ModelRequest, "functions" | "output">;
 
-/** Asks a model, and again if its structured answer needs repair. Gives its messages, or the structured value. */
+/** Asks a model, and again if its answer needs repair. Gives its messages, or the structured value. */
 export async function askModel(
   llm: AnyLLM,
   first: Payload,
@@ -27,7 +27,16 @@ export async function askModel(
   const { host } = scope;
   let prompt = first;
   for (let repairs = 0; ; repairs++) {
-    const reply = await callWithFallback(llm, prompt, { functions, output: llm.outputSchema }, scope);
+    let reply: Payload;
+    try {
+      reply = await callWithFallback(llm, prompt, { functions, output: llm.outputSchema }, scope);
+    } catch (error) {
+      const content = repairs < maxRepairs && correctionFor(error, prompt.peek() as Message[]);
+      if (!content) throw error;
+      host.reset();
+      prompt = Payload.concat([prompt, Payload.of([{ role: "user", content }])]);
+      continue;
+    }
     const [message] = reply.peek() as [Message];
     if (!output || hasToolCalls([message])) return reply;
     const answer = parseAnswer(output, message);
@@ -69,7 +78,10 @@ async function call(llm: AnyLLM, prompt: Payload, ask: Ask, scope: Scope): Promi
     if (played?.error) throw played.error;
     let output = played?.value;
     if (!output) {
-      const reply = await recording.within(() => send(llm, { ...ask, messages }, scope));
+      const reportUsage = (soFar: ModelReply["usage"]) => {
+        usage = soFar && usageOf({ usage: soFar }, llm.options.prices);
+      };
+      const reply = await recording.within(() => send(llm, { ...ask, messages, reportUsage }, scope));
       usage = usageOf(reply, llm.options.prices);
       const message = normalizeReply(llm.name, reply.message, messages, ask.output !== undefined);
       output = host.toPayload([message], `The answer of model ${quote(llm.name)}`);

@@ -20,6 +20,8 @@ export interface ModelRequest {
   readonly signal: AbortSignal;
   /** Sends a piece of the answer to readers. Call it, with `""` if need be, for each sign of progress. */
   emit(text: string, kind?: "text" | "reasoning"): void;
+  /** Reports what this call has used so far, so that it is counted even if the call then fails or is cancelled. */
+  reportUsage?(usage: ModelReply["usage"]): void;
 }
 
 /** A model's answer. */

@@ -19,10 +19,20 @@ const PROVIDERS = new Map([
   ["mistral", ["mistralai", "mistral_ai"]],
 ]);
 
+/** OpenInference's `llm.system` names the maker's product, where `llm.provider` names who hosts it. */
+const SYSTEMS = new Map([
+  ["azure", "openai"],
+  ["openai-compatible", "openai"],
+  ["bedrock", "anthropic"],
+  ["gemini", "vertexai"],
+  ["vertex", "vertexai"],
+  ["mistral", "mistralai"],
+]);
+
 /** A model call in the terms of OpenInference and of OpenTelemetry's GenAI conventions. */
 export function modelAttributes(
   container: Container,
-  { model, provider }: LLMOptions,
+  { model, provider, type }: LLMOptions,
   { messages, functions }: Pick<ModelRequest, "messages" | "functions">,
   reply: Message | undefined,
   usage: Partial<Usage> = {},
@@ -38,6 +48,7 @@ export function modelAttributes(
   return {
     "llm.model_name": model,
     "llm.provider": host,
+    "llm.system": type === "AnthropicTool" ? "anthropic" : (SYSTEMS.get(provider ?? "") ?? provider),
     "llm.token_count.prompt": inputTokens,
     "llm.token_count.completion": usage.outputTokens,
     "llm.token_count.total": inputTokens === undefined ? undefined : inputTokens + outputTokens,

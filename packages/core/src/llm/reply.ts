@@ -77,7 +77,19 @@ export function jsonIn(said: string): Checked {
   return { problem: problem as string };
 }
 
-export function usageOf({ usage }: ModelReply, prices: Prices | undefined): Partial<Usage> {
+/** What to tell a model whose call failed through its own fault, if telling it can help. */
+export function correctionFor(error: unknown, prompt: readonly Message[]): string | undefined {
+  if (!(error instanceof TopicaError)) return undefined;
+  if (error.reason === "rejected_answer") {
+    const advice = "Call only the functions that you were given, with arguments that fit their schemas.";
+    return `Your last answer was rejected, and nothing was run: ${messageOf(error.cause ?? error)}\nTry again. ${advice}`;
+  }
+  // A model that considers its work done after a function's result would say nothing on a plain retry too.
+  const silentAfterResult = error.reason === "empty_answer" && prompt.at(-1)?.role === "tool";
+  return silentAfterResult ? "Your last answer was empty. Continue, or say what you did." : undefined;
+}
+
+export function usageOf({ usage }: Pick<ModelReply, "usage">, prices: Prices | undefined): Partial<Usage> {
   if (!usage) return { unreportedCalls: 1 };
   const count = (tokens: number | undefined) =>
     Number.isFinite(tokens) && (tokens as number) > 0 ? (tokens as number) : 0;

@@ -11,6 +11,28 @@ export type ContentPart =
   | { type: "image"; url?: string; data?: Uint8Array | string; mediaType?: string }
   | { type: "file"; url?: string; data?: Uint8Array | string; mediaType?: string; filename?: string };
 
+/** A page or document that an answer draws on. Providers know different things about one, so every field is optional. */
+export interface MessageSource {
+  url?: string;
+  title?: string;
+  /** The provider's id of a file or place, or the number of a document in the prompt, from 0. */
+  id?: string;
+  /** The cited words of the source. */
+  quote?: string;
+  page?: number;
+  /** The passage of the answer that it supports is `textOf(message).slice(start, end)`. */
+  start?: number;
+  end?: number;
+}
+
+/** One token of an answer, with the natural logarithm of its probability. */
+export interface TokenLogprob {
+  token: string;
+  logprob: number;
+  /** The likeliest tokens at this place, if they were asked for. */
+  alternatives?: { token: string; logprob: number }[];
+}
+
 /** One message of a conversation, the same for every provider. */
 export interface Message {
   role: "system" | "user" | "assistant" | "tool";
@@ -23,6 +45,12 @@ export interface Message {
   /** On a tool result: the call failed or was declined. */
   isError?: boolean;
   reasoning?: string;
+  /** What the model said on the way to its answer, where the provider keeps that apart from the answer. */
+  commentary?: string;
+  /** Citations and search results, from the provider's own tools or from documents in the prompt. */
+  sources?: MessageSource[];
+  /** Present if the request's `params` asked for log probabilities. */
+  logprobs?: TokenLogprob[];
   refusal?: string;
   /** The model hit its token limit before it finished this text. */
   truncated?: boolean;

@@ -36,6 +36,7 @@ it("describes model and function calls in the terms of OpenInference and of the 
     [OI.OPENINFERENCE_SPAN_KIND]: "LLM",
     [OI.LLM_MODEL_NAME]: "scripted",
     [OI.LLM_PROVIDER]: "aws",
+    [OI.LLM_SYSTEM]: "anthropic",
     [OI.LLM_TOKEN_COUNT_PROMPT]: 100,
     [OI.LLM_TOKEN_COUNT_COMPLETION]: 10,
     [OI.LLM_TOKEN_COUNT_TOTAL]: 110,

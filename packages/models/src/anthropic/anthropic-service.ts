@@ -3,6 +3,7 @@ import { checkOptions, hasAuthorization, importPeer, isRecord, rangeProblems } f
 import { type Endpoint, endpointOf, NO_KEY, parseUrl, variable } from "../provider/endpoint.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Service } from "../provider/provider-tool.ts";
+import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
 import type { AnthropicOptions } from "./anthropic-tool.ts";
 import { askMessages } from "./ask-messages.ts";
 import { anthropicAccepts } from "./messages-request.ts";
@@ -15,7 +16,7 @@ export function anthropicService(options: AnthropicOptions): Service {
   const { thinking, promptCaching, nativeOutput } = options;
   if (isRecord(thinking)) checkOptions(thinking, ["budgetTokens"]);
   // The SDK adds `/v1` itself, though other SDKs want it in the base URL.
-  const url = (options.baseUrl?.trim() || variable("ANTHROPIC_BASE_URL") || HOME).replace(/\/v1\/?$/, "");
+  const url = (options.baseUrl?.trim() || variable("ANTHROPIC_BASE_URL") || HOME).replace(/\/v1\/?(?=\?|$)/, "");
   const keyVariable = "ANTHROPIC_API_KEY";
   const apiKey = options.apiKey || variable(keyVariable);
   const token = apiKey ? undefined : variable("ANTHROPIC_AUTH_TOKEN");
@@ -27,6 +28,7 @@ export function anthropicService(options: AnthropicOptions): Service {
     key: "anthropic",
     callIds: /^[\w-]{1,64}$/,
     accepts: anthropicAccepts,
+    schemas: SCHEMA_DIALECTS.anthropic,
     settings: { thinking, promptCaching, nativeOutput },
     problems: [...thinkingProblems(options), ...choiceProblems("promptCaching", promptCaching, [false, "5m", "1h"])],
     endpoint,

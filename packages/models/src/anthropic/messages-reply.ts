@@ -1,7 +1,10 @@
-import type { ContentBlock, Message, RawMessageStreamEvent, Usage } from "@anthropic-ai/sdk/resources/messages";
+import type { ContentBlock, Message, RawMessageStreamEvent, TextCitation } from "@anthropic-ai/sdk/resources/messages";
+import type { MessageSource } from "@topica/core";
+import { isHttpUrl } from "@topica/core/internal";
 import type { Answer, Piece } from "../provider/answer.ts";
-import { unfinished } from "../provider/failure.ts";
+import { rejectedAnswer, unfinished } from "../provider/failure.ts";
 import type { Question } from "../provider/provider-tool.ts";
+import { usageOf } from "./messages-usage.ts";
 
 /** A block, with its input as the text that was streamed. That text may be cut off, or no JSON at all. */
 type Block = ContentBlock & { json?: string };
@@ -9,13 +12,19 @@ export type Reply = Partial<Pick<Message, "stop_reason" | "stop_details" | "usag
   content: Block[];
 };
 
-/** A turn ends in `pause_turn` only if it was paused more often than it may be continued. */
-const CUT_OFF = ["max_tokens", "model_context_window_exceeded", "pause_turn"];
+const PAUSED = ["pause_turn", "compaction"];
+/** A turn ends as paused only if that happened more often than it may be continued. */
+const CUT_OFF = ["max_tokens", "model_context_window_exceeded", ...PAUSED];
+/** Such as `schema_enforcement_failed`, which comes with the call that did not fit. */
+const REJECTED = /fail|invalid|error/;
+
+export const isPaused = (reply: Reply | undefined): boolean => PAUSED.includes(reply?.stop_reason ?? "");
 
 /** Passes on the deltas of a Messages stream, and puts its message together. */
 export async function readMessageStream(
   events: AsyncIterable<RawMessageStreamEvent>,
   emit: Question["emit"],
+  onUsage: (soFar: Reply) => void,
 ): Promise<Reply> {
   const reply: Reply = { content: [] };
   const blocks = new Map<number, Block>();
@@ -24,6 +33,10 @@ export async function readMessageStream(
     if (event.type === "message_start") {
       reply.usage = event.message.usage;
       reply.container = event.message.container;
+      // A message that resumes a server's own tool can be whole from its start.
+      reply.content.push(...(event.message.content ?? []));
+      reply.stop_reason = event.message.stop_reason;
+      onUsage(reply);
     }
     if (event.type === "content_block_start") {
       const block = { ...event.content_block };
@@ -44,6 +57,10 @@ export async function readMessageStream(
       } else if (delta.type === "signature_delta" && block?.type === "thinking") {
         block.signature = (block.signature ?? "") + delta.signature;
       } else if (delta.type === "input_json_delta" && block) block.json = (block.json ?? "") + delta.partial_json;
+      else if (String(delta.type) === "compaction_delta" && block) {
+        // It carries the block's final values, and not a piece of them.
+        Object.assign(block, delta, { type: block.type });
+      }
     }
     if (event.type === "message_delta") {
       const counts = Object.entries(event.usage ?? {}).filter(([, count]) => count !== null);
@@ -51,6 +68,7 @@ export async function readMessageStream(
       reply.stop_reason = event.delta.stop_reason ?? reply.stop_reason;
       reply.stop_details = event.delta.stop_details ?? reply.stop_details;
       reply.container = event.delta.container ?? reply.container;
+      onUsage(reply);
     }
   }
   return reply;
@@ -60,14 +78,20 @@ export async function readMessageStream(
 export function readMessages(replies: readonly Reply[]): Answer {
   const { stop_reason: reason, stop_details } = replies.at(-1) ?? {};
   if (!reason) throw unfinished();
-  const blocks = replies.flatMap(({ content }) => content);
+  if (REJECTED.test(reason)) throw rejectedAnswer(`the model wrote an answer that the server rejected (${reason})`);
+  const all = replies.flatMap(({ content }) => content);
+  // Where the server fell back to another model, the calls before that block are of a turn that was declined.
+  const handover = all.findLastIndex(({ type }) => String(type) === "fallback");
+  const blocks = all.filter(({ type }, at) => at > handover || type !== "tool_use");
   const truncated = CUT_OFF.includes(reason);
   return {
     pieces: piecesIn(truncated ? withoutOpenCalls(blocks) : blocks),
     reasoning: blocks.map((block) => (block.type === "thinking" ? block.thinking : "")).join(""),
     refusal: reason === "refusal" ? stop_details?.explanation || "The model declined to answer." : "",
     truncated,
-    usage: usageOf(replies.flatMap(({ usage }) => usage ?? [])),
+    sources: sourcesIn(blocks),
+    logprobs: [],
+    usage: usageOf(replies),
   };
 }
 
@@ -78,7 +102,9 @@ export function piecesIn(blocks: readonly Block[]): Piece[] {
       return [{ text, keep: citations?.length ? { citations } : undefined }];
     }
     if (block.type === "tool_use") {
-      return [{ call: { id: block.id ?? "", name: block.name, arguments: json || JSON.stringify(block.input ?? {}) } }];
+      const { id, name, input, caller } = block;
+      const call = { id: id ?? "", name, arguments: json || JSON.stringify(input ?? {}) };
+      return [{ call, keep: caller && caller.type !== "direct" ? { caller } : undefined }];
     }
     if (block.type === "thinking" && !block.signature) return [];
     return [{ keep: json ? { ...block, input: JSON.parse(json) } : block }];
@@ -91,17 +117,27 @@ function withoutOpenCalls(blocks: readonly Block[]): Block[] {
   return blocks.filter((block) => !(block.type.endsWith("_tool_use") && "id" in block) || answered.has(block.id));
 }
 
-function usageOf(usages: readonly Usage[]): Answer["usage"] {
-  if (usages.length === 0) return undefined;
-  const sum = (count: (usage: Usage) => number | null | undefined) =>
-    usages.reduce((total, usage) => total + (count(usage) ?? 0), 0);
-  const cachedInputTokens = sum((usage) => usage.cache_read_input_tokens);
-  const cacheWriteTokens = sum((usage) => usage.cache_creation_input_tokens);
-  return {
-    inputTokens: sum((usage) => usage.input_tokens) + cachedInputTokens + cacheWriteTokens,
-    outputTokens: sum((usage) => usage.output_tokens),
-    cachedInputTokens,
-    cacheWriteTokens,
-    reasoningTokens: sum((usage) => usage.output_tokens_details?.thinking_tokens),
-  };
+/** Citations belong to a whole text block, and the text of an answer is that of its blocks in order. */
+function sourcesIn(blocks: readonly Block[]): MessageSource[] {
+  let end = 0;
+  return blocks.flatMap((block) => {
+    if (block.type !== "text") return [];
+    const start = end;
+    end += block.text.length;
+    return (block.citations ?? []).map((citation) => ({
+      ...originOf(citation),
+      quote: citation.cited_text,
+      start,
+      end,
+    }));
+  });
+}
+
+function originOf(citation: TextCitation): MessageSource {
+  if ("url" in citation) return { url: citation.url, title: citation.title ?? undefined };
+  if ("source" in citation) {
+    return { [isHttpUrl(citation.source) ? "url" : "id"]: citation.source, title: citation.title ?? undefined };
+  }
+  const page = "start_page_number" in citation ? citation.start_page_number : undefined;
+  return { id: citation.file_id ?? String(citation.document_index), title: citation.document_title ?? undefined, page };
 }

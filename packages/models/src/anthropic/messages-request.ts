@@ -3,11 +3,11 @@ import type { Piece } from "../provider/answer.ts";
 import { framed, sides } from "../provider/framing.ts";
 import type { Json } from "../provider/json.ts";
 import { type Media, PDF } from "../provider/media.ts";
-import { schemaInstruction, toStrict } from "../provider/output-schema.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import { instructed, isSaid, type Turn } from "../provider/turns.ts";
+import { schemaInstruction, toAnthropicOutput } from "../schemas/output-schema.ts";
 import type { AnthropicOptions } from "./anthropic-tool.ts";
-import { continuesUnsigned, isThinking } from "./signed-thinking.ts";
+import { continuesUnsigned, isCompaction, isThinking } from "./signed-thinking.ts";
 
 /** The API demands a limit. A thinking budget comes on top of this one. */
 const DEFAULT_MAX_TOKENS = 16_000;
@@ -21,9 +21,8 @@ export function messagesRequest(question: Question, options: AnthropicOptions): 
   const { tools: builtIn = [], thinking = thinkingOf(options), ...params } = options.params ?? {};
   const own = functions.map(({ name, description, parameters }) => ({ name, description, input_schema: parameters }));
   const tools = [...own, ...(builtIn as Json[])];
-  // The API takes no recursive schema, and zod writes references only for recursion and for named schemas.
-  const native = output && options.nativeOutput !== false && !JSON.stringify(output).includes('"$ref"');
-  const schema = native ? toStrict(output, false) : undefined;
+  const native = output && options.nativeOutput !== false && !question.workarounds.has("outputByInstruction");
+  const schema = native ? toAnthropicOutput(output) : undefined;
   const told = output && !schema ? instructed(question.turns, schemaInstruction(output)) : question.turns;
   const { system, turns } = framed(tools.length > 0 ? told : told.map(retold));
   const messages = sides(turns).map((side) => ({
@@ -72,9 +71,10 @@ function retold(turn: Turn): Turn {
     const heading = `[${turn.isError ? "Error from" : "Result of"} ${turn.answers.call.name}]`;
     return { role: "user", pieces: [{ text: heading }, ...turn.pieces] };
   }
-  if (turn.pieces.every((piece) => !piece.call && (!piece.keep || isThinking(piece)))) return turn;
+  if (turn.pieces.every((piece) => !piece.call && (!piece.keep || isThinking(piece) || isCompaction(piece))))
+    return turn;
   const tell = ({ call, text }: Piece) => ({ text: call ? `[Called ${call.name} with ${call.arguments}]` : text });
-  return { role: turn.role, pieces: turn.pieces.filter(isSaid).map(tell) };
+  return { role: turn.role, pieces: [...turn.pieces.filter(isCompaction), ...turn.pieces.filter(isSaid).map(tell)] };
 }
 
 function toBlocks({ pieces, answers, isError }: Turn): ContentBlockParam[] {
@@ -84,9 +84,14 @@ function toBlocks({ pieces, answers, isError }: Turn): ContentBlockParam[] {
   return [{ type: "tool_result", tool_use_id: answers.call.id, content, ...(isError && { is_error: true }) }];
 }
 
-function toBlock({ text, media, call, keep }: Piece): ContentBlockParam[] {
-  if (call) return [{ type: "tool_use", id: call.id, name: call.name, input: JSON.parse(call.arguments) }];
-  if (text !== undefined) return text.trim() ? [{ type: "text", text, ...keep }] : [];
+function toBlock({ text, media, call, keep }: Piece, at: number, all: readonly Piece[]): ContentBlockParam[] {
+  if (call) return [{ type: "tool_use", id: call.id, name: call.name, input: JSON.parse(call.arguments), ...keep }];
+  if (text?.trim()) return [{ type: "text", text, ...keep }];
+  if (text !== undefined) {
+    // The API refuses blank text, except that signatures cover the place of a block between two thoughts.
+    const separates = all.slice(0, at).some(isThinking) && all.slice(at).some(isThinking);
+    return separates ? [{ type: "text", text: text || " " }] : [];
+  }
   if (!media) return [{ ...keep } as unknown as ContentBlockParam];
   const { url, base64: data, mediaType, filename } = media;
   const source = url ? { type: "url", url } : { type: "base64", media_type: mediaType, data };

@@ -7,12 +7,14 @@ import type { Turn } from "../provider/turns.ts";
  * other. A bound on history, a second node and a new deploy all change those.
  */
 export const isStaleThinking = (error: unknown): boolean =>
-  (error as { status?: unknown }).status === 400 && /signature.*thinking/i.test(messageOf(error));
+  (error as { status?: unknown }).status === 400 &&
+  /signature.*thinking|thinking.*cannot be modified/i.test(messageOf(error));
 
 /** Marks an answer that was made without the thinking before it. Its own thinking is valid only if that stays out. */
 export const FRESH_START: Piece = { keep: { freshStart: true } };
 
 export const isThinking = (piece: Piece | undefined): boolean => /thinking$/.test(String(piece?.keep?.type));
+export const isCompaction = ({ keep }: Piece): boolean => keep?.type === "compaction";
 const isFreshStart = ({ keep }: Piece) => keep?.freshStart === true;
 
 /** The turns without the thinking from before the last fresh start, or, for a new one, without any. */
@@ -27,5 +29,5 @@ export function withValidThinking(turns: readonly Turn[], startAfresh: boolean):
 /** Whether this request goes on with calls that began without signed thinking. A thinking budget is then refused. */
 export function continuesUnsigned(turns: readonly Turn[]): boolean {
   const opening = turns[turns.findLastIndex(({ role }) => role === "user") + 1];
-  return opening !== undefined && !isThinking(opening.pieces[0]);
+  return opening !== undefined && !isThinking(opening.pieces.find((piece) => !isCompaction(piece)));
 }

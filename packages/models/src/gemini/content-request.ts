@@ -1,26 +1,32 @@
 import type { Content, GenerateContentConfig, GenerateContentParameters, Part } from "@google/genai";
 import type { Piece } from "../provider/answer.ts";
 import { framed, sides } from "../provider/framing.ts";
-import { schemaInstruction } from "../provider/output-schema.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import { FOREIGN_SIGNATURE } from "../provider/signatures.ts";
 import { instructed, type Turn } from "../provider/turns.ts";
+import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
+import { schemaInstruction } from "../schemas/output-schema.ts";
+import { toDialect } from "../schemas/to-dialect.ts";
 import type { GeminiOptions } from "./gemini-tool.ts";
+
+/** Gemini refuses a function whose name starts with a digit or a hyphen. */
+export const geminiName = (name: string): string => (/^[\d-]/.test(name) ? `_${name}` : name);
 
 /** The parameters of a `generateContent` call. */
 export function contentRequest(
-  { turns: all, functions, output }: Question,
+  { turns: all, functions, output, workarounds }: Question,
   options: GeminiOptions,
 ): GenerateContentParameters {
   const { model, maxTokens, thinking } = options;
   const { tools: builtIn = [], httpOptions, ...params } = (options.params ?? {}) as GenerateContentConfig;
   const functionDeclarations = functions.map(({ parameters, ...spec }) => ({
     ...spec,
+    name: geminiName(spec.name),
     parametersJsonSchema: parameters,
   }));
   const tools = [...(functions.length > 0 ? [{ functionDeclarations }] : []), ...builtIn];
   // Models before Gemini 3 refuse a response schema beside tools.
-  const native = output && tools.length === 0;
+  const native = output && tools.length === 0 && !workarounds.has("outputByInstruction");
   const { system, turns } = framed(output && !native ? instructed(all, schemaInstruction(output)) : all);
   const thinkingLevel = thinking?.level?.toUpperCase() as never;
   return {
@@ -28,7 +34,10 @@ export function contentRequest(
     contents: sides(turns).map(toContent),
     config: {
       ...(system && { systemInstruction: system }),
-      ...(native && { responseMimeType: "application/json", responseJsonSchema: output }),
+      ...(native && {
+        responseMimeType: "application/json",
+        responseJsonSchema: toDialect(output, SCHEMA_DIALECTS.gemini),
+      }),
       ...(thinking && {
         thinkingConfig: { includeThoughts: true, thinkingBudget: thinking.budgetTokens, thinkingLevel },
       }),
@@ -57,7 +66,13 @@ function toResponse({ answers, pieces, isError }: Turn): Part[] {
   const text = pieces.flatMap((piece) => piece.text ?? []).join("\n\n") || "(attached below)";
   const id = answers.keep?.id as string | undefined;
   return [
-    { functionResponse: { id, name: answers.call.name, response: isError ? { error: text } : { output: text } } },
+    {
+      functionResponse: {
+        id,
+        name: geminiName(answers.call.name),
+        response: isError ? { error: text } : { output: text },
+      },
+    },
   ];
 }
 
@@ -66,10 +81,13 @@ function toPart({ text, media, call, keep }: Piece): Part[] {
     // Only an id that Gemini gave goes back, since Vertex refuses any other.
     const { id, ...signed } = keep ?? {};
     return [
-      { functionCall: { id: id as string | undefined, name: call.name, args: JSON.parse(call.arguments) }, ...signed },
+      {
+        functionCall: { id: id as string | undefined, name: geminiName(call.name), args: JSON.parse(call.arguments) },
+        ...signed,
+      },
     ];
   }
   if (media?.url) return [{ fileData: { fileUri: media.url, mimeType: media.mediaType } }];
-  if (media) return [{ inlineData: { data: media.base64, mimeType: media.mediaType } }];
+  if (media) return [{ inlineData: { data: media.base64, mimeType: media.mediaType }, ...keep }];
   return text || keep ? [{ text, ...keep }] : [];
 }

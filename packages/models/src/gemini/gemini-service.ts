@@ -1,13 +1,16 @@
 import type { GoogleGenAI, HttpOptions } from "@google/genai";
 import { checkOptions, importPeer, isRecord } from "@topica/core/internal";
+import { callsIn } from "../provider/answer.ts";
 import { type Endpoint, endpointOf, NO_KEY, parseUrl, variable } from "../provider/endpoint.ts";
 import { wellFormed } from "../provider/json.ts";
 import { isKnown } from "../provider/media.ts";
 import { modelFetch } from "../provider/model-fetch.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Service } from "../provider/provider-tool.ts";
+import { limitResponse } from "../provider/response-limit.ts";
+import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
 import { readContent } from "./content-reply.ts";
-import { contentRequest } from "./content-request.ts";
+import { contentRequest, geminiName } from "./content-request.ts";
 import type { GeminiOptions } from "./gemini-tool.ts";
 
 const HOME = "https://generativelanguage.googleapis.com";
@@ -34,6 +37,7 @@ export function geminiService(options: GeminiOptions): Service {
     callIds: /./,
     accepts: (media) =>
       isKnown(media) && !/msword|ms-excel|ms-powerpoint|officedocument|opendocument|zip/.test(media.mediaType),
+    schemas: SCHEMA_DIALECTS.gemini,
     settings: { vertex, thinking },
     problems: thinkingProblems(options),
     endpoint,
@@ -43,12 +47,17 @@ export function geminiService(options: GeminiOptions): Service {
       const httpOptions = { ...request.config?.httpOptions };
       // A `fetch` of the user's own stays in use, within the limit on size.
       const own = httpOptions.fetch ?? (client as { httpOptions?: HttpOptions } | undefined)?.httpOptions?.fetch;
-      if (client || own) httpOptions.fetch = modelFetch(question.maxBytes, own);
+      if (own) httpOptions.fetch = async (...sent) => limitResponse(await own(...sent), question.maxBytes);
+      else if (client) httpOptions.fetch = modelFetch(question.maxBytes);
       request.config = { ...request.config, httpOptions, abortSignal: question.signal };
       const chunks = question.stream
         ? await models.generateContentStream(request)
         : [await models.generateContent(request)];
-      return readContent(chunks, question.emit);
+      const answer = await readContent(chunks, question);
+      for (const call of callsIn(answer.pieces)) {
+        call.name = question.functions.findLast(({ name }) => geminiName(name) === call.name)?.name ?? call.name;
+      }
+      return answer;
     },
   };
 }

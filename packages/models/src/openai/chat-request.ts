@@ -12,25 +12,30 @@ import type { OpenAIProfile } from "./profiles.ts";
 
 const AUDIO: Readonly<Record<string, "wav" | "mp3">> = { "audio/wav": "wav", "audio/mpeg": "mp3", "audio/mp3": "mp3" };
 
-export const chatAccepts = (media: Media): boolean =>
-  isImage(media) || (!media.url && (media.mediaType === PDF || Object.hasOwn(AUDIO, media.mediaType)));
+export function chatAccepts(media: Media, { documents }: OpenAIProfile): boolean {
+  if (media.mediaType === PDF) return !media.url || documents === "document_url";
+  return isImage(media) || (!media.url && Object.hasOwn(AUDIO, media.mediaType));
+}
 
 /** The body of a Chat Completions request. */
 export function chatRequest(question: Question, options: OpenAIOptions, profile: OpenAIProfile): Json {
-  const { functions, stream } = question;
+  const { functions, stream, workarounds } = question;
   const { turns, format } = outputFormat(question, profile);
   const { type, ...json_schema } = format ?? {};
   const shown = withMediaShown(turns);
   const { tools: builtIn = [], ...params } = options.params ?? {};
   const tools = [...functions.map((spec) => ({ type: "function", function: spec })), ...(builtIn as unknown[])];
   const limit = options.maxTokens ?? params.max_completion_tokens ?? params.max_tokens;
-  const limitField =
+  const usualField =
     profile.maxTokensField ?? ("max_completion_tokens" in params ? "max_completion_tokens" : "max_tokens");
+  const otherField = usualField === "max_tokens" ? "max_completion_tokens" : "max_tokens";
+  const limitField = workarounds.has("otherLimitName") ? otherField : usualField;
+  const asksForUsage = stream && profile.streamUsage && !workarounds.has("noStreamUsage");
   return {
     model: options.model,
     messages: (profile.alternateRoles ? alternating(shown) : shown).map((turn) => toMessage(turn, profile)),
     ...(type && { response_format: type === "json_schema" ? { type, json_schema } : { type } }),
-    ...(stream && profile.streamUsage && { stream_options: { include_usage: true } }),
+    ...(asksForUsage && { stream_options: { include_usage: true } }),
     ...params,
     ...(tools.length > 0 ? { tools } : { tool_choice: undefined, parallel_tool_calls: undefined }),
     ...{ max_tokens: undefined, max_completion_tokens: undefined, [limitField]: limit },
@@ -67,12 +72,12 @@ function toMessage(turn: Turn, profile: OpenAIProfile): ChatCompletionMessagePar
   if (role === "tool")
     return { role, tool_call_id: turn.answers?.call.id ?? "", content: content || "(attached below)" };
   return role === "user" && pieces.some(({ media }) => media)
-    ? { role, content: pieces.map(toPart) }
+    ? { role, content: pieces.map((piece) => toPart(piece, profile) as ChatCompletionContentPart) }
     : { role, content };
 }
 
 function toAssistantMessage({ pieces, reasoning = "" }: Turn, profile: OpenAIProfile): ChatCompletionMessageParam {
-  const { echoReasoning, ...kept } = pieces.find(({ call, keep }) => keep && !call)?.keep ?? {};
+  const { echoReasoning, thinkTags, ...kept } = pieces.find(({ call, keep }) => keep && !call)?.keep ?? {};
   const { sendReasoning, thoughtSignatures } = profile;
   const calls = pieces.filter(({ call }) => call);
   const unsigned = thoughtSignatures && !calls[0]?.keep;
@@ -82,20 +87,26 @@ function toAssistantMessage({ pieces, reasoning = "" }: Turn, profile: OpenAIPro
     function: { name: call?.name as string, arguments: call?.arguments as string },
     ...(unsigned && at === 0 ? { extra_content: { google: { thought_signature: FOREIGN_SIGNATURE } } } : keep),
   }));
-  const withReasoning = sendReasoning === "always" || (sendReasoning === "echo" && echoReasoning === true);
+  const echoes = sendReasoning !== "never";
+  // `true` stands for the usual field alone.
+  const cameIn = echoReasoning === true ? ["reasoning_content"] : ((echoReasoning ?? []) as string[]);
+  const fields = [...(sendReasoning === "always" ? ["reasoning_content"] : []), ...(echoes ? cameIn : [])];
+  const tags = echoes ? (thinkTags as { open: string; close: string } | undefined) : undefined;
   return {
     role: "assistant",
-    content: textIn(pieces) || null,
+    content: `${tags ? `${tags.open}${reasoning}${tags.close}` : ""}${textIn(pieces)}` || null,
     ...(tool_calls.length > 0 && { tool_calls }),
-    ...(withReasoning && { reasoning_content: reasoning }),
+    ...Object.fromEntries(fields.map((field) => [field, reasoning])),
     ...kept,
   };
 }
 
-function toPart({ text = "", media }: Piece): ChatCompletionContentPart {
+function toPart({ text = "", media }: Piece, { documents }: OpenAIProfile): ChatCompletionContentPart | Json {
   if (!media) return { type: "text", text };
   if (isImage(media)) return { type: "image_url", image_url: { url: urlOf(media) } };
   const format = AUDIO[media.mediaType];
   if (format) return { type: "input_audio", input_audio: { data: media.base64 as string, format } };
+  if (documents === "document_url")
+    return { type: "document_url", document_url: urlOf(media), document_name: media.filename };
   return { type: "file", file: { filename: media.filename ?? "document.pdf", file_data: urlOf(media) } };
 }

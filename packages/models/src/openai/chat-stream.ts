@@ -6,8 +6,11 @@ import { limitResponse } from "../provider/response-limit.ts";
 import { ChatReply, type Chunk } from "./chat-reply.ts";
 
 /** Reads the response to a Chat Completions call, streamed or not. */
-export async function readChat(call: APIPromise<unknown>, { stream, emit, maxBytes }: Question): Promise<Answer> {
-  const reply = new ChatReply(emit);
+export async function readChat(
+  call: APIPromise<unknown>,
+  { stream, emit, reportUsage, maxBytes }: Question,
+): Promise<Answer> {
+  const reply = new ChatReply(emit, reportUsage);
   if (!stream) reply.add((await call) as Chunk);
   else if (typeof call.asResponse === "function")
     await readEvents(limitResponse(await call.asResponse(), maxBytes), reply);

@@ -5,16 +5,16 @@ import type { Answer } from "../provider/answer.ts";
 import { type Endpoint, NO_KEY, once, variable } from "../provider/endpoint.ts";
 import type { Json } from "../provider/json.ts";
 import { wellFormed } from "../provider/json.ts";
-import { isKnown } from "../provider/media.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Question, Service } from "../provider/provider-tool.ts";
+import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
 import { chatAccepts, chatRequest } from "./chat-request.ts";
 import { eventsOf, readChat } from "./chat-stream.ts";
 import { locate } from "./locate.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
 import { PROFILE_FIELDS, profileProblems } from "./profiles.ts";
 import { readResponse, readResponseStream } from "./responses-reply.ts";
-import { responsesRequest } from "./responses-request.ts";
+import { responsesReads, responsesRequest } from "./responses-request.ts";
 
 /** OpenAI's two APIs, on its SDK. */
 export function openAIService(options: OpenAIOptions): Service {
@@ -26,10 +26,16 @@ export function openAIService(options: OpenAIOptions): Service {
     provider: profile.name,
     key: `${profile.name}.${api}`,
     callIds: profile.callIds,
-    accepts: api === "chat" ? chatAccepts : isKnown,
+    accepts: (media) => api === "responses" || chatAccepts(media, profile),
+    reads: (media) => (api === "chat" || responsesReads(media)) && (profile.mediaTypes?.test(media.mediaType) ?? true),
+    schemas: SCHEMA_DIALECTS[profile.schemas ?? "standard"],
     settings: {
       api,
-      profile: options.profileChanges && { ...options.profileChanges, callIds: profile.callIds?.source },
+      profile: options.profileChanges && {
+        ...options.profileChanges,
+        callIds: profile.callIds?.source,
+        mediaTypes: options.profileChanges.mediaTypes?.source,
+      },
     },
     problems: [...problems, ...profileProblems(profile), ...choiceProblems("api", api, ["chat", "responses"])],
     endpoint,
@@ -66,6 +72,6 @@ function askChat(client: OpenAI, body: Json, question: Question): Promise<Answer
 
 async function askResponses(client: OpenAI, body: Json, question: Question): Promise<Answer> {
   const call = client.responses.create(wellFormed(body), once(question.signal));
-  if (!question.stream) return readResponse((await call) as Response);
-  return readResponse(await readResponseStream(eventsOf<ResponseStreamEvent>(call, question), question.emit));
+  if (!question.stream) return readResponse((await call) as Response, question);
+  return readResponse(await readResponseStream(eventsOf<ResponseStreamEvent>(call, question), question.emit), question);
 }

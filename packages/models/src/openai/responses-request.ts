@@ -1,7 +1,7 @@
 import type { ResponseInputContent, ResponseInputItem } from "openai/resources/responses/responses";
 import type { Piece } from "../provider/answer.ts";
 import type { Json } from "../provider/json.ts";
-import { isImage, urlOf } from "../provider/media.ts";
+import { isImage, isKnown, type Media, urlOf } from "../provider/media.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import type { Turn } from "../provider/turns.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
@@ -10,6 +10,9 @@ import type { OpenAIProfile } from "./profiles.ts";
 
 /** These models refuse a request for encrypted reasoning. */
 const WITHOUT_REASONING = /^(ft:)?(gpt-[34]|chatgpt)|-chat\b/;
+
+export const responsesReads = (media: Media): boolean =>
+  isKnown(media) && !/^(audio|video)\/|zip$/.test(media.mediaType);
 
 /** The body of a Responses request. The log is the only truth, so the server is asked to store nothing. */
 export function responsesRequest(question: Question, options: OpenAIOptions, profile: OpenAIProfile): Json {
@@ -39,7 +42,7 @@ function toItems({ role, pieces, answers }: Turn): ResponseInputItem[] {
   return [{ type: "function_call_output", call_id: answers?.call.id ?? "", output: content }];
 }
 
-function toOutputItem({ text, call, keep }: Piece): ResponseInputItem[] {
+function toOutputItem({ commentary, text = commentary, call, keep }: Piece): ResponseInputItem[] {
   if (call) return [{ type: "function_call", call_id: call.id, name: call.name, arguments: call.arguments, ...keep }];
   if (text === undefined) return [keep as unknown as ResponseInputItem];
   if (typeof keep?.id !== "string") return text ? [{ role: "assistant", content: text, ...keep }] : [];

@@ -2,7 +2,10 @@ import { addressOf, isHttpUrl, rememberSecret, rememberSecretsIn } from "@topica
 
 /** Where a provider's requests go, and what proves who sends them. */
 export interface Endpoint {
+  /** The base URL, without its query. */
   readonly url: string;
+  /** The base URL's query, such as `api-version=…`, which every request gets. */
+  readonly query: string;
   readonly apiKey: string | undefined;
   readonly headers: Readonly<Record<string, string>>;
   /** The environment variable that errors tell the user to set. */
@@ -25,12 +28,14 @@ export const parseUrl = (url: string | undefined): URL | undefined =>
   url && isHttpUrl(url) ? new URL(url) : undefined;
 
 /** An endpoint whose secrets are known to the scrubber. */
-export function endpointOf(given: Omit<Endpoint, "headers">, extra: Endpoint["headers"] = {}): Endpoint {
+export function endpointOf(given: Omit<Endpoint, "headers" | "query">, extra: Endpoint["headers"] = {}): Endpoint {
   const { url, headers } = isHttpUrl(given.url) ? addressOf(given.url, extra) : { url: given.url, headers: extra };
   const apiKey = given.apiKey?.trim() || undefined;
   rememberSecret(apiKey);
   const needsKey = !rememberSecretsIn(headers) && given.needsKey;
-  return { ...given, url: String(url).replace(/\/+$/, ""), apiKey, headers, needsKey };
+  const [, base = "", query = ""] = /^([^?#]*)\??([^#]*)/.exec(String(url)) ?? [];
+  rememberSecretsIn(Object.fromEntries(new URLSearchParams(query)));
+  return { ...given, url: base.replace(/\/+$/, ""), query, apiKey, headers, needsKey };
 }
 
 /** The endpoint of a client that the user made. It brings its own credentials. */

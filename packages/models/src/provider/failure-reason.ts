@@ -1,5 +1,5 @@
-/** Why a provider refused a prompt, where a changed prompt could succeed. */
-export type FailureReason = "context_overflow" | "unsupported_content";
+/** Why a provider refused a call, where a changed prompt could succeed. */
+export type FailureReason = "context_overflow" | "unsupported_content" | "rejected_answer";
 
 /** No two providers word an overflow alike, and few give it a code. */
 const OVERFLOW = [
@@ -23,6 +23,10 @@ const OVERFLOW = [
 /** OpenAI's rate limit, where this one request is larger than a whole minute's allowance. */
 const OVER_ALLOWANCE = /^Request too large for/;
 
+/** The server checked what the model wrote, most often a call, and found it unusable. */
+const REJECTED_ANSWER =
+  /rejected_answer|(tool_use|json_validate|output_parse)_failed|tool call validation failed|(error parsing|failed to parse) tool call/i;
+
 const MEDIA_CODES = /invalid_image|image_(too|parse|file|url|content)|(_download|unsupported|empty|base64)_image/;
 const MEDIA_WORDS =
   /image|\bpdf|audio|video|\bfiles?\b|file_(data|url|uri)|document|mime|media.?type|multi.?modal|vision\b|base64|download|provided URL|content must be a string/i;
@@ -44,6 +48,7 @@ export function reasonOf(refusal: Refusal): FailureReason | undefined {
   const { status, kind, explanation } = refusal;
   if (status === 401 || status === 402) return undefined;
   if (status === 429) return OVER_ALLOWANCE.test(explanation) ? "context_overflow" : undefined;
+  if (REJECTED_ANSWER.test(`${kind} ${explanation}`)) return "rejected_answer";
   if (OVERFLOW.some((wording) => wording.test(`${kind} ${explanation}`))) return "context_overflow";
   if (isAboutMedia(refusal)) return "unsupported_content";
   return status === 413 ? "context_overflow" : undefined;

@@ -10,8 +10,9 @@ import {
   toErrorRecord,
   USED_UP,
 } from "@topica/core/internal";
-import type { Endpoint } from "./endpoint.ts";
+import { type Endpoint, parseUrl } from "./endpoint.ts";
 import { reasonOf } from "./failure-reason.ts";
+import { proxyFor } from "./proxy.ts";
 import { ResponseTooLarge } from "./response-limit.ts";
 import { explanationIn, parseBody } from "./server-words.ts";
 
@@ -51,12 +52,41 @@ export function reportedError(error: unknown): BrokenReply {
   return Object.assign(new BrokenReply(explanationIn(error) || JSON.stringify(error), code, type), { error });
 }
 
+/** The server finished the response, but disowned what the model wrote. */
+export const rejectedAnswer = (why: string): BrokenReply => new BrokenReply(why, "rejected_answer");
+
 export const unfinished = (): BrokenReply =>
   new BrokenReply("the response ended before the model had finished. If this persists, check the base URL");
 
 export function missingKey(model: string, { url, keyVariable }: Endpoint): TopicaError {
   const text = `Model ${quote(model)} has no API key for ${url}. Set ${keyVariable}, or add .apiKey(…).`;
   return new TopicaError("MISSING_API_KEY", scrub(text), { retryable: false });
+}
+
+/** A response that has no text, call, file or refusal. */
+export function noAnswer(model: string, { url }: Endpoint, truncated: boolean): TopicaError {
+  const subject = scrub(`Model ${quote(model)} at ${url}`);
+  if (!truncated) {
+    return new TopicaError("MODEL_FAILED", `${subject} finished without an answer.`, {
+      reason: "empty_answer",
+      retryable: true,
+    });
+  }
+  const text = `${subject} reached its limit on output tokens before it began its answer. Raise .maxTokens(n), or let it think less.`;
+  return new TopicaError("MODEL_TRUNCATED", text, { retryable: false });
+}
+
+/** What a server said in refusing a request as it was written, before the model began. */
+export function refusalIn(error: unknown): string | undefined {
+  const { status } = Object(error) as VendorError;
+  // llama.cpp answers a schema that it cannot compile with status 500.
+  return status === 400 || status === 422 || status === 500 ? explanationOf(error) : undefined;
+}
+
+function explanationOf(error: unknown): string {
+  const said = messageOf(error);
+  const found = explanationIn((Object(error) as VendorError).error) || explanationIn(parseBody(said));
+  return scrub(found) || said.replace(/^\d{3} /, "").trim();
 }
 
 /** Any error of any SDK as a `TopicaError` that says whether another attempt can help. */
@@ -82,9 +112,10 @@ export function modelFailure(error: unknown, model: string, endpoint: Endpoint, 
       retryAfterMs: retryable ? (retryAfterMs(vendor.headers) ?? googlesPauseMs(said)) : undefined,
     });
   const kind = `${vendor.type} ${vendor.code} ${vendor.errorCode}`;
-  const explanation =
-    scrub(explanationIn(vendor.error) || explanationIn(parseBody(said))) || said.replace(/^\d{3} /, "").trim();
+  const explanation = explanationOf(error);
   const reason = reasonOf({ status, kind, explanation, promptHasMedia });
+  // The cause's message is what the model is told, so it has the server's words and no URL.
+  if (reason === "rejected_answer") cause.message = sentence(explanation);
 
   if (status) {
     // As in the SDKs, a server that says whether to try again overrules its status.
@@ -108,7 +139,11 @@ export function modelFailure(error: unknown, model: string, endpoint: Endpoint, 
   if (TIMED_OUT.test(`${said} ${root}`))
     return fail("MODEL_TIMEOUT", `did not answer in time: ${sentence(root)}`, true);
   if (NO_CONNECTION.test(said)) {
-    const advice = "Check the base URL, and that the server is running.";
+    const url = parseUrl(endpoint.url);
+    const proxy = url && proxyFor(url);
+    const advice = proxy
+      ? `Check the base URL, and the proxy ${proxy.origin} that the environment names. NO_PROXY exempts a host from it.`
+      : "Check the base URL, and that the server is running.";
     return fail("MODEL_UNREACHABLE", `cannot be reached: ${sentence(root)} ${advice}`, true);
   }
   const garbled = error instanceof SyntaxError || GARBLED.test(said);

@@ -21,6 +21,8 @@ const SIGNATURES: readonly [RegExp, string][] = [
   [/^GIF8[79]a/, "image/gif"],
   [/^RIFF.{4}WEBP/s, "image/webp"],
   [/^RIFF.{4}WAVE/s, "audio/wav"],
+  [/^ID3[^ -~\s]/, "audio/mpeg"],
+  [/^fLaC/, "audio/flac"],
   [/^%PDF-/, PDF],
 ];
 
@@ -29,6 +31,7 @@ const EXTENSIONS = new Map([
   ...["txt", "md", "csv", "tsv", "json", "html", "xml"].map((name) => [name, "text/plain"] as const),
   ["jpg", "image/jpeg"],
   ["mp3", "audio/mpeg"],
+  ["wav", "audio/wav"],
   ["mp4", "video/mp4"],
   ["pdf", PDF],
   ["docx", `${OFFICE}.wordprocessingml.document`],

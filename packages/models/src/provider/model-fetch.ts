@@ -1,7 +1,12 @@
+import { dispatcherFor } from "./proxy.ts";
 import { limitResponse } from "./response-limit.ts";
 
-/** The `fetch` that the SDKs are given. */
-export const modelFetch =
-  (maxBytes: number, send: typeof fetch = (url, init) => fetch(url, init)): typeof fetch =>
-  async (url, init) =>
-    limitResponse(await send(url, init), maxBytes);
+/** The `fetch` that the SDKs are given. It adds the base URL's query, uses the proxy, and limits the response. */
+export function modelFetch(maxBytes: number, query = ""): typeof fetch {
+  return async (input, init) => {
+    // The SDKs append their path to the base URL as text, so they never see its query.
+    const url = query ? `${input}${String(input).includes("?") ? "&" : "?"}${query}` : input;
+    const dispatcher = url instanceof Request ? undefined : await dispatcherFor(new URL(url));
+    return limitResponse(await fetch(url, dispatcher ? ({ ...init, dispatcher } as RequestInit) : init), maxBytes);
+  };
+}

@@ -1,25 +1,30 @@
 import { type FunctionSpec, LLM, type ModelReply, type ModelRequest } from "@topica/core";
 import { checkOptions, quote, rangeProblems, refuseDefinition, scrub } from "@topica/core/internal";
-import { type Answer, textIn, toMessage } from "./answer.ts";
+import type { SchemaDialect } from "../schemas/dialects.ts";
+import { asObjectSchema } from "../schemas/output-schema.ts";
+import { toParameters, toPlainParameters } from "../schemas/parameters.ts";
+import { restoreAnswer } from "../schemas/restore-answer.ts";
+import { type Answer, commentaryIn, textIn, toMessage } from "./answer.ts";
 import { type Endpoint, endpointOfClient, parseUrl } from "./endpoint.ts";
-import { missingKey, modelFailure } from "./failure.ts";
+import { missingKey, modelFailure, noAnswer, refusalIn } from "./failure.ts";
 import type { Json } from "./json.ts";
 import { modelFetch } from "./model-fetch.ts";
-import { asObjectSchema } from "./output-schema.ts";
 import { type ProviderOptions, SHARED_OPTIONS } from "./provider-options.ts";
 import { maxResponseBytes } from "./response-limit.ts";
-import { restoreAnswer } from "./restore-answer.ts";
 import { type Dialect, type Turn, toTurns } from "./turns.ts";
+import { KnownWorkarounds, type Workaround, workaroundFor } from "./workarounds.ts";
 
 /** One call, ready to be put into an API's words. */
-export interface Question extends Pick<ModelRequest, "signal" | "emit"> {
+export interface Question extends Required<Pick<ModelRequest, "signal" | "emit" | "reportUsage">> {
   readonly turns: readonly Turn[];
+  /** Their parameters are in the server's dialect. */
   readonly functions: readonly FunctionSpec[];
   /** Always the schema of an object. */
   readonly output: Json | undefined;
   readonly stream: boolean;
   /** The limit on the size of each response. */
   readonly maxBytes: number;
+  readonly workarounds: ReadonlySet<Workaround>;
 }
 
 /** All that differs between providers. */
@@ -31,6 +36,7 @@ export interface Service<Client = unknown> extends Dialect {
   readonly settings: Json;
   readonly problems: readonly string[];
   readonly endpoint: Endpoint;
+  readonly schemas: SchemaDialect;
   /** Loads the SDK and makes a client. */
   connect(send: typeof fetch): Promise<Client>;
   ask(client: Client, question: Question): Promise<Answer>;
@@ -40,6 +46,7 @@ export interface Service<Client = unknown> extends Dialect {
 export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
   readonly #options: ProviderOptions;
   readonly #locate: () => Service;
+  readonly #workarounds = new KnownWorkarounds();
   #service: Service;
   #client: Promise<unknown> | undefined;
 
@@ -69,41 +76,66 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
     this.#service = service;
   }
 
-  protected async complete({ messages, functions, output, signal, emit }: ModelRequest): Promise<ModelReply> {
+  protected async complete(request: ModelRequest): Promise<ModelReply> {
+    const { output, emit } = request;
     // The environment may have been loaded only after this tool was built.
     if (lacksKey(this.#service)) this.#service = this.#locate();
     const service = this.#service;
     if (lacksKey(service)) throw missingKey(this.model, service.endpoint);
     const heard = { text: false, reasoning: false };
-    const question: Question = {
-      turns: toTurns(messages, service),
-      functions: functions.map((spec) => ({
-        ...spec,
-        parameters: { type: "object", properties: {}, ...spec.parameters },
-      })),
-      output: output && asObjectSchema(output),
-      stream: this.#options.stream ?? true,
-      maxBytes: maxResponseBytes(this.#options.maxTokens),
-      signal,
+    const answer = await this.#ask(service, {
+      ...request,
       emit(text, kind = "text") {
         heard[kind] ||= text !== "";
         emit(text, kind);
       },
-    };
-    let answer: Answer;
-    try {
-      this.#client ??= service.connect(modelFetch(question.maxBytes));
-      answer = await service.ask(await this.#client, question);
-    } catch (error) {
-      signal.throwIfAborted();
-      const hasMedia = question.turns.some(({ pieces }) => pieces.some(({ media }) => media));
-      throw modelFailure(error, this.model, service.endpoint, hasMedia);
-    }
-    if (!heard.reasoning) emit(answer.reasoning, "reasoning");
-    if (!heard.text) emit(textIn(answer.pieces) || answer.refusal);
+    });
+    const { pieces, refusal, usage } = answer;
+    request.reportUsage?.(usage);
+    const hasAnswer = refusal || pieces.some(({ text, media, call }) => text?.trim() || media || call);
+    // An empty structured answer is repaired like any other that does not fit its schema.
+    if (!hasAnswer && !output) throw noAnswer(this.model, service.endpoint, answer.truncated);
+    if (!heard.reasoning) emit(answer.reasoning + commentaryIn(pieces), "reasoning");
+    if (!heard.text) emit(textIn(pieces) || refusal);
     const message = toMessage(answer, service.key);
     if (output && typeof message.content === "string") message.content = restoreAnswer(message.content, output);
-    return { message, usage: answer.usage };
+    return { message, usage };
+  }
+
+  /** Sends the request, and again for each refusal that a workaround can avoid. Refused requests are not billed. */
+  async #ask(service: Service, request: ModelRequest): Promise<Answer> {
+    const { messages, functions, output, signal, emit, reportUsage = () => {} } = request;
+    const { stream = true, maxTokens } = this.#options;
+    const maxBytes = maxResponseBytes(maxTokens);
+    const turns = toTurns(messages, service);
+    const workarounds = this.#workarounds.get(request);
+    const shared = {
+      turns,
+      output: output && asObjectSchema(output),
+      stream,
+      maxBytes,
+      workarounds,
+      signal,
+      emit,
+      reportUsage,
+    };
+    for (;;) {
+      const convert = workarounds.has("plainParameters") ? toPlainParameters : toParameters;
+      const specs = functions.map((spec) => ({ ...spec, parameters: convert(spec.parameters ?? {}, service.schemas) }));
+      try {
+        this.#client ??= service.connect(modelFetch(maxBytes, service.endpoint.query));
+        const answer = await service.ask(await this.#client, { ...shared, functions: specs });
+        this.#workarounds.set(request, workarounds);
+        return answer;
+      } catch (error) {
+        signal.throwIfAborted();
+        const hasMedia = turns.some(({ pieces }) => pieces.some(({ media }) => media));
+        const failure = modelFailure(error, this.model, service.endpoint, hasMedia);
+        const workaround = !failure.reason && workaroundFor(refusalIn(error) ?? "", request, workarounds);
+        if (!workaround) throw failure;
+        workarounds.add(workaround);
+      }
+    }
   }
 
   protected override describe(): Record<string, unknown> {

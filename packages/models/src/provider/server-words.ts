@@ -19,7 +19,10 @@ export function explanationIn(body: unknown, depth = 0): string {
   if (Array.isArray(loc)) return `${loc.join(".")}: ${text}`;
   // OpenRouter says only "Provider returned error", and puts the provider's body beside that.
   const upstream = isRecord(metadata) ? within(metadata.raw ?? metadata.reasons) : "";
-  return [text, upstream].filter(Boolean).join(": ");
+  const explanation = [text, upstream].filter(Boolean).join(": ");
+  // Groq's message says to look here for the call that it rejected.
+  const { failed_generation: written } = body;
+  return written && typeof written === "string" ? `${explanation} The model wrote: ${written}` : explanation;
 }
 
 /** The JSON body in an SDK's message, which may start with a status. */

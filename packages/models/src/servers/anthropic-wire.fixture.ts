@@ -1,4 +1,5 @@
 import { demand, named, objectsIn, piecesOf, signatureOf, USAGE } from "./model-server.fixture.ts";
+import { checkParameters } from "./schema-rules.fixture.ts";
 
 const error = (status, message) => ({
   type: "error",
@@ -44,7 +45,7 @@ function blocksOf({ text, reasoning, redacted, calls = [] }) {
 
 function checkMessages({ messages, tools }) {
   demand(messages[0].role === "user", "the first message must use the user role");
-  const paused = messages.at(-1).content.at(-1)?.type === "server_tool_use";
+  const paused = ["server_tool_use", "compaction"].includes(messages.at(-1).content.at(-1)?.type);
   demand(messages.at(-1).role === "user" || paused, "This model does not support assistant message prefill");
   const ids = new Set();
   let open = [];
@@ -79,9 +80,17 @@ export const anthropicWire = {
     const { messages, system, thinking, max_tokens, output_config } = body;
     checkMessages(body);
     demand(max_tokens > (thinking?.budget_tokens ?? 0), "max_tokens must be greater than thinking.budget_tokens");
+    for (const schema of (body.tools ?? []).flatMap((tool) => tool.input_schema ?? [])) {
+      checkParameters(schema);
+      demand(
+        Object.keys(schema.properties).every((name) => /^[\w.-]{1,64}$/.test(name)),
+        "Property keys should match pattern",
+      );
+    }
     const blocks = [...objectsIn([system, messages])];
+    const beforeThinking = (block) => blocks[blocks.indexOf(block) + 1]?.type === "thinking";
     demand(
-      blocks.every((block) => block.type !== "text" || block.text.trim()),
+      blocks.every((block) => block.type !== "text" || block.text.trim() || (block.text && beforeThinking(block))),
       "text content blocks must be non-empty",
     );
     demand(blocks.filter((block) => block.cache_control).length <= 4, "A maximum of 4 blocks with cache_control");

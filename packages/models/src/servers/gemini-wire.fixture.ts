@@ -1,4 +1,5 @@
 import { data, demand, piecesOf, signatureOf, USAGE } from "./model-server.fixture.ts";
+import { checkGeminiSchema, checkParameters } from "./schema-rules.fixture.ts";
 
 const error = (code, message) => ({
   error: { code, message, status: code < 500 ? "INVALID_ARGUMENT" : "UNAVAILABLE" },
@@ -37,6 +38,12 @@ export const geminiWire = {
       "a request must start and end with the user",
     );
     demand(!(tools && generationConfig?.responseMimeType), "Function calling with a response mime type is unsupported");
+    checkGeminiSchema(generationConfig?.responseJsonSchema ?? {});
+    for (const { name, parametersJsonSchema } of tools?.[0].functionDeclarations ?? []) {
+      demand(/^[a-z_]/i.test(name), "Invalid function name");
+      checkParameters(parametersJsonSchema);
+      checkGeminiSchema(parametersJsonSchema);
+    }
     let open = [];
     for (const [at, { role, parts }] of contents.entries()) {
       demand(role !== contents[at - 1]?.role && parts.length > 0, "contents.parts must not be empty");

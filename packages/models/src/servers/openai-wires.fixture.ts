@@ -1,4 +1,5 @@
 import { data, demand, named, objectsIn, piecesOf, signatureOf, USAGE } from "./model-server.fixture.ts";
+import { checkParameters } from "./schema-rules.fixture.ts";
 
 const error = (status, message) => ({
   error: { message, type: status < 500 ? "invalid_request_error" : "server_error" },
@@ -80,12 +81,10 @@ export function chatWire(kind = "openai") {
       const { messages, tools, response_format: format, stream_options } = body;
       checkMessages(messages, kind);
       demand(tools?.length !== 0 && (tools || !body.tool_choice), "tools must not be empty");
-      demand(
-        (tools ?? []).every((tool) => tool.function.parameters.properties),
-        "object schema missing properties",
-      );
+      for (const tool of tools ?? []) checkParameters(tool.function.parameters);
       demand(!stream_options || (body.stream && kind !== "mistral"), "stream_options is not permitted");
-      if (kind === "openai" || kind === "azure") demand(!body.max_tokens, "Use max_completion_tokens instead");
+      if (kind === "openai" || kind === "azure")
+        demand(!body.max_tokens, "Unsupported parameter: max_tokens. Use max_completion_tokens instead");
       if (kind === "mistral") demand(!body.max_completion_tokens, "Extra inputs are not permitted");
       if (kind === "deepseek") demand(format?.type !== "json_schema", "This response_format type is unavailable now");
       if (["groq", "gemini", "mistral"].includes(kind))
@@ -150,6 +149,7 @@ export const responsesWire = {
       tools.every(({ name, parameters }) => name && parameters.properties),
       "Missing required parameter: tools[0].name",
     );
+    for (const { parameters } of tools) checkParameters(parameters);
     const ids = (type) => input.filter((item) => item.type === type).map(({ call_id }) => call_id);
     demand(`${ids("function_call")}` === `${ids("function_call_output")}`, "No tool output found for function call");
     for (const [at, item] of input.entries()) {

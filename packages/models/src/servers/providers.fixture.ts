@@ -25,7 +25,8 @@ import { chatWire, responsesWire } from "./openai-wires.fixture.ts";
 
 // Nothing of the developer's own accounts may take part in a test, and no request may leave this machine.
 beforeEach(() => {
-  const own = /^(OPENAI|AZURE_OPENAI|ANTHROPIC|GEMINI|GOOGLE|AWS|OLLAMA|VLLM|DEEPSEEK|OPENROUTER|GROQ|MISTRAL)_/;
+  const own =
+    /^(OPENAI|AZURE_OPENAI|ANTHROPIC|GEMINI|GOOGLE|AWS|OLLAMA|VLLM|LLAMACPP|DEEPSEEK|OPENROUTER|GROQ|MISTRAL)_|_PROXY$/i;
   for (const name of Object.keys(process.env)) if (own.test(name)) vi.stubEnv(name, undefined);
   const { fetch } = globalThis;
   vi.stubGlobal("fetch", (url, init) =>
@@ -71,7 +72,7 @@ export const anthropicOnVertex = {
 export const PROTOCOLS = [openai, responses, anthropic, gemini];
 export const PROVIDERS = [
   ...PROTOCOLS,
-  ...["azure", "compatible", "ollama", "vllm", "deepseek", "openrouter", "groq", "mistral"].map(chat),
+  ...["azure", "compatible", "ollama", "vllm", "llamacpp", "deepseek", "openrouter", "groq", "mistral"].map(chat),
   { ...chat("gemini"), name: "gemini's compatible endpoint" },
   bedrock,
   anthropicOnVertex,

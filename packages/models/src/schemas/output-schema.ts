@@ -1,4 +1,4 @@
-import type { Json } from "./json.ts";
+import type { Json } from "../provider/json.ts";
 
 export interface Schema extends Json {
   type?: string | string[];
@@ -88,4 +88,22 @@ export function allowsNull(schema: Schema, root: Schema): boolean {
   return variantsOf(schema, root).some(
     ({ type = "null", enum: values }) => values?.includes(null) ?? type.includes("null"),
   );
+}
+
+/** Anthropic's limits on a schema that it compiles into a grammar. */
+const MAX_OPTIONAL = 24;
+const MAX_UNIONS = 16;
+
+/** A schema for Anthropic's structured outputs, or nothing if it has to be asked for by instruction. */
+export function toAnthropicOutput(output: Schema): Schema | undefined {
+  // The API takes no recursive schema, and zod writes references only for recursion and for named schemas.
+  const strict = JSON.stringify(output).includes('"$ref"') ? undefined : toStrict(output, false);
+  const parts = strict ? [strict] : [];
+  let [optional, unions] = [0, 0];
+  for (const { properties = {}, required = [], items, anyOf, type } of parts) {
+    optional += Object.keys(properties).length - required.length;
+    if (anyOf || Array.isArray(type)) unions++;
+    parts.push(...Object.values(properties), ...(anyOf ?? []), ...(items ? [items] : []));
+  }
+  return optional <= MAX_OPTIONAL && unions <= MAX_UNIONS ? strict : undefined;
 }

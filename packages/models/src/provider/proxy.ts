@@ -1,0 +1,75 @@
+import { BlockList, isIP } from "node:net";
+import { unescape as percentDecoded } from "node:querystring";
+import { rememberSecret } from "@topica/core/internal";
+import { parseUrl, variable } from "./endpoint.ts";
+
+/** Where `setGlobalDispatcher` and `NODE_USE_ENV_PROXY` put the dispatcher of Node's `fetch`. */
+const GLOBAL_DISPATCHER = Symbol.for("undici.globalDispatcher.1");
+const LOCAL_NAME = /^[^.]+$|\.(localhost|local|internal)$/;
+const LOCAL_NETWORKS = [
+  "127.0.0.0/8",
+  "10.0.0.0/8",
+  "172.16.0.0/12",
+  "192.168.0.0/16",
+  "100.64.0.0/10",
+  "0.0.0.0/32",
+  "::1/128",
+  "fc00::/7",
+];
+
+const agents = new Map<string, Promise<object>>();
+
+const setting = (name: string) => variable(name.toLowerCase()) ?? variable(name);
+
+/** The proxy that the environment names for a URL. */
+export function proxyFor(url: URL): URL | undefined {
+  const given = setting(url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY");
+  if (!given || isLocal(url.hostname) || isExempt(url) || runtimeChoosesProxy()) return undefined;
+  return parseUrl(given.includes("://") ? given : `http://${given}`);
+}
+
+/** The dispatcher that sends a request through the environment's proxy, which Node's `fetch` does not do by itself. */
+export function dispatcherFor(url: URL): Promise<object> | undefined {
+  const proxy = proxyFor(url);
+  if (!proxy) return undefined;
+  rememberSecret(percentDecoded(proxy.password));
+  // Plain HTTP is forwarded without a tunnel, which most proxies allow only to port 443.
+  const options = { uri: proxy.href, proxyTunnel: false };
+  if (!agents.has(proxy.href))
+    agents.set(
+      proxy.href,
+      import("undici").then(({ ProxyAgent }) => new ProxyAgent(options)),
+    );
+  return agents.get(proxy.href);
+}
+
+/** An entry of `NO_PROXY` is `*`, or a host with its subdomains, and may name a port. */
+function isExempt({ hostname, port, protocol }: URL): boolean {
+  const names = [`.${hostname}`, `.${hostname}:${port || (protocol === "https:" ? 443 : 80)}`];
+  const entries =
+    setting("NO_PROXY")
+      ?.toLowerCase()
+      .split(/[\s,]+/) ?? [];
+  return entries.some((entry) => entry === "*" || names.some((name) => name.endsWith(entry.replace(/^\*?\.?/, "."))));
+}
+
+/** A proxy to the internet cannot reach a model on this machine or in its network, and few list those in `NO_PROXY`. */
+function isLocal(hostname: string): boolean {
+  const host = hostname.replace(/^\[|\]$/g, "");
+  if (!isIP(host)) return LOCAL_NAME.test(host);
+  const familyOf = (address: string) => (isIP(address) === 6 ? "ipv6" : "ipv4");
+  const local = new BlockList();
+  for (const network of LOCAL_NETWORKS) {
+    const [address = "", prefix] = network.split("/");
+    local.addSubnet(address, Number(prefix), familyOf(address));
+  }
+  return local.check(host, familyOf(host));
+}
+
+/** Bun and Deno read the variables themselves, and an app that set a proxy or a mock for the whole process keeps it. */
+function runtimeChoosesProxy(): boolean {
+  const dispatcher = (globalThis as Record<symbol, object | undefined>)[GLOBAL_DISPATCHER];
+  return (
+    "bun" in process.versions || "deno" in process.versions || /Proxy|Mock/.test(dispatcher?.constructor.name ?? "")
+  );
+}
