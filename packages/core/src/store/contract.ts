@@ -109,8 +109,15 @@ export interface StoreDriver {
   listTurns(conversationId: string): Promise<StoredTurn[]>;
   /** Deletes the matching runs with their events and all their descendants. Gives the number deleted. */
   deleteRuns(query: RunQuery): Promise<number>;
-  /** A run's events with a sequence above `after`, in order. */
-  readEvents(runId: string, after: number): Promise<StoredEvent[]>;
+  /**
+   * A run's events with a sequence above `after`, in order. With `page`, the driver may stop after `limit` events, or
+   * after the event with which the payloads reach `maxBytes`. A driver that ignores `page` is still correct.
+   */
+  readEvents(
+    runId: string,
+    after: number,
+    page?: { readonly limit: number; readonly maxBytes: number },
+  ): Promise<StoredEvent[]>;
   locateEvent(eventId: string): Promise<{ readonly runId: string; readonly sequence: number } | undefined>;
   /** Does nothing if the id is there already. Manifests hold no user data and are never deleted. */
   saveManifest(manifestId: string, json: string): Promise<void>;

@@ -56,6 +56,8 @@ export class EventStore {
   readonly history: History;
   /** @internal The caches of the containers that use this store. */
   readonly caches = new Set<Cache>();
+  /** @internal Called after each deletion, so that caches can drop their copies of runs. */
+  readonly deletionListeners: Set<() => void> = new Set();
   private readonly savedManifests = new Set<string>();
 
   constructor(readonly driver: StoreDriver) {
@@ -199,6 +201,7 @@ export class EventStore {
   private async delete(query: RunQuery): Promise<number> {
     const deleted = await this.driver.deleteRuns(query);
     this.history.forget();
+    for (const listener of this.deletionListeners) listener();
     return deleted;
   }
 

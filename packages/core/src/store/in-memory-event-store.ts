@@ -120,8 +120,8 @@ class MemoryDriver implements StoreDriver {
     return doomed.size;
   }
 
-  async readEvents(runId: string, after: number): Promise<StoredEvent[]> {
-    return this.runs.get(runId)?.events.slice(after) ?? [];
+  async readEvents(runId: string, after: number, page?: { readonly limit: number }): Promise<StoredEvent[]> {
+    return this.runs.get(runId)?.events.slice(after, page && after + page.limit) ?? [];
   }
 
   async locateEvent(eventId: string): Promise<{ runId: string; sequence: number } | undefined> {

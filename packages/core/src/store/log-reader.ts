@@ -30,21 +30,28 @@ export class LogReader {
   }
 
   event(row: StoredEvent, invokeContext: InvokeContext): TopicaEvent {
+    return this.deferredEvent(row, invokeContext)();
+  }
+
+  /** Reads a row now, and returns a function that builds its event, with its whole value, at any later time. */
+  deferredEvent(row: StoredEvent, invokeContext: InvokeContext): () => TopicaEvent {
     const read = this.entry(row);
     const { eventId, eventType, sequence, name } = row;
-    const timestamp = new Date(row.timestamp).toISOString();
-    const event: Record<string, unknown> = { eventId, eventType, sequence, timestamp, invokeContext, name };
-    if (row.detail) Object.assign(event, JSON.parse(JSON.stringify(row.detail)));
-    if (typeof event.invokeContext === "string") event.invokeContext = decode(event.invokeContext);
-    const field = VALUE_FIELDS[eventType as keyof typeof VALUE_FIELDS];
-    if (field && read.value) event[field] = read.value.peek();
     if (read.type === "ConsumeFromTopic") {
       const ids = this.consumed.get(read.detail.invocationId);
       if (ids) ids.push(eventId);
       else this.consumed.set(read.detail.invocationId, [eventId]);
     }
-    if (read.type === "PublishToTopic")
-      event.consumedEventIds ??= this.consumed.get(read.detail.invocationId ?? "") ?? [];
-    return event as unknown as TopicaEvent;
+    const consumed = read.type === "PublishToTopic" && (this.consumed.get(read.detail.invocationId ?? "") ?? []);
+    return () => {
+      const timestamp = new Date(row.timestamp).toISOString();
+      const event: Record<string, unknown> = { eventId, eventType, sequence, timestamp, invokeContext, name };
+      if (row.detail) Object.assign(event, JSON.parse(JSON.stringify(row.detail)));
+      if (typeof event.invokeContext === "string") event.invokeContext = decode(event.invokeContext);
+      const field = VALUE_FIELDS[eventType as keyof typeof VALUE_FIELDS];
+      if (field && read.value) event[field] = read.value.peek();
+      if (consumed) event.consumedEventIds ??= consumed;
+      return event as unknown as TopicaEvent;
+    };
   }
 }

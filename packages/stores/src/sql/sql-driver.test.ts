@@ -21,6 +21,19 @@ describe.each([
     make: (connectionString, options) => new PostgresEventStore({ connectionString, ...options }),
   },
 ])("on $name", ({ open, query, make }) => {
+  test("a page of events ends at its count, or with the event that reaches its bytes", async () => {
+    const { driver } = (await open()).store;
+    const payloads = [undefined, `"${"é".repeat(49)}"`, undefined, `"${"x".repeat(98)}"`, "1"];
+    const events = payloads.map((payload, at) => row("a", at + 1, { payload }));
+    await commitAll(driver, opening("a", {}, { events }));
+    const page = async (after, limit, maxBytes) =>
+      (await driver.readEvents("a", after, { limit, maxBytes })).map(({ sequence }) => sequence);
+    expect(await page(0, 3, 1000)).toEqual([1, 2, 3]);
+    expect(await page(0, 10, 100)).toEqual([1, 2]);
+    expect(await page(1, 10, 101)).toEqual([2, 3, 4]);
+    expect(await page(5, 10, 100)).toEqual([]);
+  });
+
   test("an event is one row that plain SQL can read", async () => {
     const { store, location } = await open();
     const events = [row("a", 1, { detail: { message: "hi" }, payload: '{"n":1}' })];

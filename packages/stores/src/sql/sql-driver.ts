@@ -13,6 +13,7 @@ import type {
 import { sql } from "kysely";
 import { CommitQueue } from "./commit-queue.ts";
 import { chunks, compile, type Dialect, precompile, type Statement } from "./dialect.ts";
+import { type EventPage, eventPage } from "./event-page.ts";
 import { deleteRuns, fewCreated, selectRuns } from "./run-queries.ts";
 import { claim, post, release, renew } from "./run-writes.ts";
 import { newRetryState, type Session } from "./session.ts";
@@ -130,7 +131,8 @@ export class SqlDriver implements StoreDriver {
     }
   }
 
-  readEvents(runId: string, after: number): Promise<StoredEvent[]> {
+  readEvents(runId: string, after: number, page?: EventPage): Promise<StoredEvent[]> {
+    if (page) return this.session.read(eventPage(this.dialect, runId, after, page)).then((rows) => rows.map(toEvent));
     return this.session.admit("read", async () => {
       const events: StoredEvent[] = [];
       for (;;) {

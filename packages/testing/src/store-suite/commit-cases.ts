@@ -108,6 +108,23 @@ export const commitCases: Cases = {
     assertRows(await driver.readEvents("a", 5), []);
   },
 
+  async "reading a page at a time gives every event once, however small the pages"({ driver }) {
+    const events = [1, 2, 3, 4, 5].map((sequence) => row("a", sequence, { payload: `"${"x".repeat(100)}"` }));
+    await commitAll(driver, opening("a", {}, { events }));
+    for (const page of [
+      { limit: 2, maxBytes: 1_000_000 },
+      { limit: 100, maxBytes: 1 },
+    ]) {
+      const read = [];
+      while (read.length < events.length) {
+        const rows = await driver.readEvents("a", read.length, page);
+        assert.ok(rows.length > 0, `The page after event ${read.length} is empty.`);
+        read.push(...rows);
+      }
+      assertRows(read, events);
+    }
+  },
+
   async "ids are text, whatever they hold"({ driver }) {
     for (const id of [AWKWARD_ID, "NULL", "1.0", "1", " 1", "語".repeat(240)]) {
       const commit = opening(id, { conversationId: id, assistant: id, userId: id });
