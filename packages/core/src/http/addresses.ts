@@ -5,6 +5,14 @@ type Named = Readonly<Record<string, string>>;
 
 const SECRET_NAME = /auth|key|token|secret|password|cookie/i;
 
+/** Some gateways take their key as a part of the path. Names such as `gpt-4o-mini-2024-07-18` match none of these. */
+const KEY_IN_PATH = [
+  /(?=[a-z]{0,64}\d)(?=\d{0,64}[a-z])[a-z\d]{12}/i,
+  /(?=[a-z]{0,15}[A-Z])(?=[A-Z]{0,15}[a-z])[A-Za-z]{16}/,
+  /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i,
+  /^(?=.{12})(.*[-_])?(sk|tok|token|key|secret)([-_]|$)/i,
+];
+
 export const isHttpUrl = (url: unknown): boolean => URL.canParse(String(url)) && /^https?:/i.test(String(url));
 
 export const hasAuthorization = (headers: Named): boolean =>
@@ -31,6 +39,9 @@ export function addressOf(given: string | URL, extra: Named = {}): { url: URL; h
     if (!hasAuthorization(headers)) headers.Authorization = `Basic ${login}`;
     rememberSecret(password);
     url.username = url.password = "";
+  }
+  for (const segment of url.pathname.split("/")) {
+    if (KEY_IN_PATH.some((pattern) => pattern.test(segment))) rememberSecret(segment);
   }
   rememberSecretsIn(headers);
   return { url, headers };
