@@ -30,6 +30,6 @@ export { systemClock, timerMs } from "./time/clock.ts";
 export { decode, encode, formatPath, NO_VALUE_LIMITS } from "./values/codec.ts";
 export { decodeUnicode } from "./values/decode-file.ts";
 export { digest } from "./values/digest.ts";
-export { parseJson } from "./values/parse-json.ts";
+export { parseInputJson, parseJson } from "./values/parse-json.ts";
 export { toPlainJson } from "./values/plain-json.ts";
 export { check, fromJsonSchema, isSchema, type JsonSchema, toJsonSchema } from "./values/schema.ts";

@@ -1,5 +1,5 @@
 import { type Container, TopicaError } from "@topica/core";
-import { check, decodeUnicode, fromJsonSchema, type JsonSchema, messageOf, quote } from "@topica/core/internal";
+import { check, decodeUnicode, fromJsonSchema, type JsonSchema, messageOf, parseInputJson, quote } from "@topica/core/internal";
 import { settingsOf } from "@topica/core/runtime";
 import { misuse } from "../exit.ts";
 
@@ -31,10 +31,11 @@ export async function valueFor(schema: JsonSchema | undefined, text: string): Pr
   const fits = (value: unknown) => check(validator, value).problem === undefined;
   if (schema.type === "boolean" && isYes(text) !== undefined) return isYes(text);
   try {
-    const parsed: unknown = JSON.parse(text);
+    const parsed: unknown = parseInputJson(text);
     return fits(parsed) || !fits(text) ? parsed : text;
   } catch (error) {
     if (fits(text) || schema.enum) return text;
+    if (error instanceof TopicaError) throw error;
     throw misuse(
       `${quote(text.slice(0, 80))} is not JSON (${messageOf(error)}). Expected: ${JSON.stringify(schema).slice(0, 400)}`,
     );

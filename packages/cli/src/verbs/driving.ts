@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { inspectRun, TopicaError } from "@topica/core";
-import { isMessages, messageOf, quote } from "@topica/core/internal";
+import { isMessages, messageOf, parseInputJson, quote } from "@topica/core/internal";
 import { EXIT, misuse } from "../exit.ts";
 import { type FollowOptions, follow } from "../session/follow.ts";
 import type { Session } from "../session/session.ts";
@@ -89,7 +89,7 @@ function likeInput(old: unknown, text: string): unknown {
   if (typeof old === "string") return text;
   const isChat = isMessages(old) && old.length > 0;
   try {
-    const parsed: unknown = JSON.parse(text);
+    const parsed: unknown = parseInputJson(text);
     if (!isChat || isMessages(parsed)) return parsed;
   } catch (error) {
     if (!isChat) throw misuse(`The step's input is not text, so --input must be JSON: ${messageOf(error)}`);

@@ -11,9 +11,9 @@ import { RunState } from "../state/run-state.ts";
 import type { NewRun } from "../store/contract.ts";
 import { LogReader } from "../store/log-reader.ts";
 import { decode, encode, NO_VALUE_LIMITS } from "../values/codec.ts";
-import { linesOf } from "../values/decode-file.ts";
+import { linesOf, type TextLine } from "../values/decode-file.ts";
 import { digest } from "../values/digest.ts";
-import { parseJson } from "../values/parse-json.ts";
+import { parseStoredJson } from "../values/parse-json.ts";
 import { Graph } from "../workflow/graph.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 import { checkLine, type Line } from "./export-fields.ts";
@@ -61,7 +61,7 @@ class Parser {
   private readonly manifests = new Map<unknown, { id: string; json: string; graph: Graph }>();
   private readonly ids = new Set<string>();
 
-  constructor(private readonly lines: readonly (string | undefined)[]) {}
+  constructor(private readonly lines: Iterator<TextLine, undefined>) {}
 
   file(): { id: string; runs: ExportedRun[] } {
     const header = this.next("its header");
@@ -77,8 +77,11 @@ class Parser {
       else if ("manifestId" in line) this.manifest(line);
       else throw new Error("a run or a manifest should begin here");
     }
-    while (this.lineNumber < this.lines.length)
-      if (this.lines[this.lineNumber++] !== "") throw new Error("it follows the last run");
+    const extra = this.lines.next().value;
+    if (extra) {
+      this.lineNumber = extra.number;
+      throw new Error("it follows the last run");
+    }
     this.lineNumber = headerLine;
     const id = header.assistantRequestId as string;
     if (!runs.some(({ run }) => run.assistantRequestId === id)) throw new Error(`the file has no run ${quote(id)}`);
@@ -86,17 +89,14 @@ class Parser {
   }
 
   private next(expected: string): Line {
-    const last = this.lineNumber;
-    while (this.lines[this.lineNumber] === "") this.lineNumber++;
-    if (this.lineNumber >= this.lines.length) {
-      this.lineNumber = last + 1;
-      throw new Error(`the file ends before ${expected}`);
-    }
-    const text = this.lines[this.lineNumber++];
+    const next = this.lines.next().value;
+    this.lineNumber = next?.number ?? this.lineNumber + 1;
+    if (!next) throw new Error(`the file ends before ${expected}`);
+    const { text } = next;
     if (text === undefined) throw new Error("it is neither UTF-8 nor UTF-16");
     let line: unknown;
     try {
-      line = parseJson(text);
+      line = parseStoredJson(text);
     } catch (error) {
       if (error instanceof TopicaError) throw error;
       throw new Error(`it is not JSON (${messageOf(error)})`);

@@ -9,8 +9,10 @@ import { type EventStore, type RunInfo, toRunInfo } from "../store/event-store.t
 import { LogReader } from "../store/log-reader.ts";
 import { Graph } from "../workflow/graph.ts";
 import type { Manifest } from "../workflow/manifest.ts";
+import { BYTES_PER_EVENT } from "./event-pager.ts";
 import { explain } from "./explain.ts";
 import type { Explanation, Step, StepDetail, TopicValue } from "./reports.ts";
+import { SeenTurns } from "./seen-turns.ts";
 import { StepFold } from "./step-fold.ts";
 import { stepDetail, stepView, valueView } from "./step-views.ts";
 
@@ -30,6 +32,8 @@ export class RunInspection {
   readonly fold = new StepFold();
   /** @internal About how much of the log is held, in characters. */
   size = 0;
+  /** @internal */
+  seenTurns: SeenTurns | undefined;
   private readonly entries: Entry[] = [];
   private reader: LogReader | undefined;
   private manifestId: string | undefined;
@@ -132,13 +136,14 @@ export class RunInspection {
       this.manifestId = run.manifestId;
       this.folded = undefined;
     }
+    if (rows.length > 0 && !this.reader && this.prompts) this.seenTurns = await SeenTurns.of(store, run, rows[0]);
     if (rows.length > 0) this.reader ??= this.prompts ? await store.readerFor(run, rows) : new LogReader();
     for (const row of rows) {
       const entry = (this.reader as LogReader).entry(row);
       entries.push(entry);
       this.summary.apply(entry);
       this.fold.apply(entry);
-      this.size += 500 + (row.payload?.length ?? 0);
+      this.size += BYTES_PER_EVENT + (row.payload?.length ?? 0);
     }
     this.run = run;
     return this;
