@@ -512,6 +512,15 @@ importers:
       '@topica/fixtures':
         specifier: workspace:*
         version: link:../fixtures
+      '@topica/stores':
+        specifier: workspace:*
+        version: link:../stores
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0(supports-color@7.2.0)
       fast-check:
         specifier: 4.11.1
         version: 4.11.1

@@ -5,18 +5,22 @@
 
 export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } from "./access/containers.ts";
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
-export { errorOf, sizeOf, type Timeline, timelineOf } from "./access/inspections.ts";
+export { budgetOf, errorOf, holdingsOf, type Timeline, timelineOf, waitOf } from "./access/inspections.ts";
 export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts";
 export { askPerson } from "./access/questions.ts";
 export { traceRetrieval } from "./access/retrievals.ts";
+export { cursorAt, deletionListenersOf } from "./access/stores.ts";
+export { checkedBudget } from "./assistant/invoke-options.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";
 export { postAnswer, postSignal } from "./control/requests.ts";
+export { EventPager } from "./inspect/event-pager.ts";
 export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-run.ts";
 export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
 export { attachRun } from "./run/run.ts";
+export { toRunInfo } from "./store/event-store.ts";
 export { toSubscription } from "./topic/subscription.ts";
 export { isAddressed } from "./topic/topic.ts";
 export { toMermaid } from "./workflow/manifest.ts";

@@ -124,7 +124,11 @@ export interface Api {
   "GET /api/runs/:id/steps/:step": { response: StepDetail };
   /** The values that an output descends from, oldest first, then itself. `output` is an index; default the last. */
   "GET /api/runs/:id/causes": { query: { output?: number }; response: { causes: TopicValue[]; steps: number[] } };
-  "GET /api/runs/:id/events": { query: { after?: number; limit?: number }; response: { events: TopicaEvent[] } };
+  /** A page of large events has fewer than `limit`. While there are more, pass `nextAfter` as `after`. */
+  "GET /api/runs/:id/events": {
+    query: { after?: number; limit?: number };
+    response: { events: TopicaEvent[]; nextAfter?: number };
+  };
   /** Server-sent events, from the run's start or from `Last-Event-ID`. */
   "GET /api/runs/:id/updates": { response: StreamEvent };
   /** JSON Lines, as an attachment. */

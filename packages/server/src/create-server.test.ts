@@ -190,6 +190,13 @@ test("the OpenAPI document has every route, and real responses fit it", async ()
   const { paths } = await json("/openapi.json");
   expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(ROUTES.length);
   expect(paths["/api/runs"].post.requestBody.content["application/json"].schema.required).toEqual(["input"]);
+  const needsBody = (path) => paths[path].post.requestBody?.required ?? false;
+  expect(["", "/{id}/answer", "/{id}/resume"].map((path) => needsBody(`/api/runs${path}`))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(Object.keys(paths["/api/runs/{id}/updates"].get.responses[204])).toEqual(["description"]);
   const readable = Object.entries(paths).filter(([, { get }]) => get?.responses[200].content["application/json"]);
   expect(readable).toHaveLength(11);
   for (const [path, { get }] of readable) {

@@ -4,14 +4,19 @@ import { errorReporterOf } from "@topica/core/runtime";
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
 import { identify } from "./http/access.ts";
-import { errorResponse, json } from "./http/errors.ts";
+import { RequestBody } from "./http/body.ts";
+import { errorResponse } from "./http/errors.ts";
+import { routedPath } from "./http/hook-request.ts";
 import { openApi } from "./http/openapi.ts";
-import { serveRoute } from "./http/route.ts";
-import type { Caller, ServerOptions } from "./options.ts";
+import { type Route, route, serveRoute } from "./http/route.ts";
+import type { ServerOptions } from "./options.ts";
+import { ACTIONS } from "./rights/caller.ts";
+import type { Rights } from "./rights/rights.ts";
 import { actionRoutes } from "./routes/actions.ts";
 import { agUiRoute } from "./routes/ag-ui.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { readRoutes } from "./routes/reads.ts";
+import { theServer } from "./routes/subjects.ts";
 import { Service } from "./service.ts";
 
 export const ROUTES = [...listRoutes, ...readRoutes, ...actionRoutes, agUiRoute];
@@ -23,13 +28,21 @@ export function createServer(options: ServerOptions = {}): Hono {
   // A page of another origin can read only the headers that are named here.
   const exposeHeaders = ["retry-after", "content-disposition"];
   const sharing = options.origins?.length && cors({ origin: [...options.origins], credentials: true, exposeHeaders });
+  const document = route({
+    route: "GET /api/openapi.json",
+    operationId: "getOpenApi",
+    summary: "The OpenAPI document of the other routes",
+    responses: {},
+    about: theServer,
+    action: ACTIONS,
+    handle: async ({ base }) => openApi(ROUTES, base, options.token !== undefined),
+  });
   // Each route guards itself. Middleware on `/api/*` would also guard the routes of an app that this is mounted in.
-  const add = (method: string, path: string, handle: (c: Context, caller: Caller) => Promise<Response>) => {
+  for (const definition of [...ROUTES, document]) {
+    const [method, path] = definition.route.split(" ") as [string, string];
     if (sharing) app.use(path, sharing);
     app.on(method, path, async (c) => {
-      const response = await identify(c, options)
-        .then((caller) => handle(c, caller))
-        .catch((error) => errorResponse(error, errorReporterOf(service.container)));
+      const response = await respond(c, definition, service, options);
       response.headers.set("cache-control", "no-store, no-transform");
       response.headers.set("x-content-type-options", "nosniff");
       // Hono drops the body of a HEAD without a word, and a stream would follow its run for nobody.
@@ -37,18 +50,24 @@ export function createServer(options: ServerOptions = {}): Hono {
         await response.body?.cancel();
       return response;
     });
-  };
-  for (const definition of ROUTES) {
-    const [method, path] = definition.route.split(" ") as [string, string];
-    add(method, path, (c, caller) => serveRoute(definition, c, service, caller));
   }
-  const document = "/api/openapi.json";
-  add("GET", document, async (c) =>
-    json(openApi(ROUTES, c.req.path.slice(0, -document.length), options.token !== undefined)),
-  );
   app.notFound((c) => {
-    const text = `There is no route ${c.req.method} ${quote(c.req.path)}. ${document} lists them.`;
-    return errorResponse(new TopicaError("ROUTE_NOT_FOUND", text), () => {});
+    const text = `There is no route ${c.req.method} ${quote(c.req.path)}. /api/openapi.json lists them.`;
+    return errorResponse(new TopicaError("ROUTE_NOT_FOUND", text), () => {}, false);
   });
   return app;
+}
+
+async function respond(c: Context, definition: Route, service: Service, options: ServerOptions): Promise<Response> {
+  let rights: Rights | undefined;
+  try {
+    const ownSegments = definition.route.split("/").length - 1;
+    const base = routedPath(c).split("/").slice(0, -ownSegments).join("/");
+    const body = new RequestBody(c, service.maxBodyBytes);
+    rights = await identify(c, options, body, base);
+    return await serveRoute(definition, c, body, { service, rights, base });
+  } catch (error) {
+    const mayInspect = await rights?.allows("inspect", {}).catch(() => false);
+    return errorResponse(error, errorReporterOf(service.container), mayInspect ?? false);
+  }
 }

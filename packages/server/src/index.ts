@@ -1,4 +1,5 @@
 export type { Api, ApiError, StreamEvent } from "./api-types.ts";
 export { createServer } from "./create-server.ts";
 export { type ListenOptions, type RunningServer, startServer } from "./listen.ts";
-export type { Caller, ServerOptions } from "./options.ts";
+export type { ServerOptions } from "./options.ts";
+export type { Action, Caller } from "./rights/caller.ts";

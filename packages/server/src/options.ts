@@ -1,10 +1,6 @@
 import { type Assistant, type Container, TopicaError } from "@topica/core";
 import { checkOptions, checkRange, quote } from "@topica/core/internal";
-
-/** Who is calling. With a `userId`, the caller sees and changes only that user's runs and conversations. */
-export interface Caller {
-  readonly userId?: string;
-}
+import type { Caller } from "./rights/caller.ts";
 
 /** What `createServer` takes. Without `token` or `authenticate`, it serves this machine alone. */
 export interface ServerOptions {
@@ -14,17 +10,28 @@ export interface ServerOptions {
   readonly container?: Container;
   /** Callers send it as `Authorization: Bearer …`, and may then do anything. */
   readonly token?: string | undefined;
-  /** Says who is calling, or refuses with `undefined`. It is not asked about a caller who has the token. */
+  /** Says who is calling and what they may do, or refuses with `undefined`. It is not asked about a caller who has the token. */
   readonly authenticate?: (request: Request) => Caller | undefined | Promise<Caller | undefined>;
   /** The origins of web pages that may call the API from a browser, such as `"https://app.example.com"`. */
   readonly origins?: readonly string[] | undefined;
   /** How many runs this server drives at once. One more gets 429. Default 1,000. */
   readonly maxRuns?: number | undefined;
+  /** How many of those one `userId` may have. Default 100, or half of `maxRuns` if that is less. */
+  readonly maxRunsPerUser?: number | undefined;
   /** Default 16 MiB. */
   readonly maxBodyBytes?: number | undefined;
 }
 
-export const OPTIONS = ["assistants", "container", "token", "authenticate", "origins", "maxRuns", "maxBodyBytes"];
+export const OPTIONS = [
+  "assistants",
+  "container",
+  "token",
+  "authenticate",
+  "origins",
+  "maxRuns",
+  "maxRunsPerUser",
+  "maxBodyBytes",
+];
 
 export const refuse = (text: string): TopicaError => new TopicaError("INVALID_ARGUMENT", text);
 
@@ -36,9 +43,9 @@ function isOrigin(text: string): boolean {
 }
 
 export function checkServerOptions(options: ServerOptions): void {
-  const { assistants = [], token, authenticate, origins = [], maxRuns, maxBodyBytes } = options;
+  const { assistants = [], token, authenticate, origins = [], maxRuns, maxRunsPerUser, maxBodyBytes } = options;
   checkOptions(options, OPTIONS);
-  checkRange(1, { maxRuns, maxBodyBytes });
+  checkRange(1, { maxRuns, maxRunsPerUser, maxBodyBytes });
   if (!Array.isArray(assistants) || assistants.some((each) => typeof each?.withContainer !== "function"))
     throw refuse("assistants must be a list of built assistants.");
   if (token !== undefined && !(typeof token === "string" && /^[!-~]+$/.test(token)))

@@ -1,5 +1,13 @@
 import { type Container, TopicaError } from "@topica/core";
-import { check, decodeUnicode, fromJsonSchema, type JsonSchema, messageOf, parseInputJson, quote } from "@topica/core/internal";
+import {
+  check,
+  decodeUnicode,
+  fromJsonSchema,
+  type JsonSchema,
+  messageOf,
+  parseInputJson,
+  quote,
+} from "@topica/core/internal";
 import { settingsOf } from "@topica/core/runtime";
 import { misuse } from "../exit.ts";
 

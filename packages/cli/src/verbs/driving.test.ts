@@ -112,3 +112,13 @@ test("a module that cannot be used says why", async () => {
     stderr: expect.stringMatching(/failed to load: no key\n.*broken.mjs:2/),
   });
 });
+
+test.each([
+  ["16 MB of brackets", "[".repeat(8e6) + "]".repeat(8e6), "deeper than 10000 levels"],
+  ["16 MiB of empty objects", `[${"{},".repeat(5.5e6)}{}]`, "more than 250000 objects"],
+  ["an id that would be rounded", '{"item":"cups","id":1234567890123456789}', "would be rounded"],
+])("%s on standard input is refused, with a heap of 256 MB", async (_, input, refusal) => {
+  const env = { NODE_OPTIONS: "--max-old-space-size=256" };
+  const { stderr } = await project().topica("run bot.ts - --assistant order", { input, env });
+  expect(stderr).toContain(refusal);
+});

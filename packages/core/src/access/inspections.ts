@@ -1,6 +1,11 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
+import { toWait } from "../events/run-summary.ts";
+import type { EventPager } from "../inspect/event-pager.ts";
 import type { RunInspection } from "../inspect/run-inspection.ts";
+import type { SeenTurns } from "../inspect/seen-turns.ts";
 import type { StepRecord, ValueRecord } from "../inspect/step-fold.ts";
+import type { Wait } from "../messages/run-result.ts";
+import type { Budget } from "../messages/usage.ts";
 
 /** A run's steps and values with their positions in the log. It grows when its inspection is refreshed. */
 export interface Timeline {
@@ -22,7 +27,25 @@ export function errorOf(run: RunInspection): ErrorRecord | undefined {
   return run.summary.error;
 }
 
-/** About how much of the log the inspection holds in memory, in characters. */
-export function sizeOf(run: RunInspection): number {
-  return run.size;
+/** The budget that the run has now. */
+export function budgetOf(run: RunInspection): Budget | undefined {
+  return run.summary.budget;
+}
+
+/** The open wait with this id, `"closed"` if it has had an answer or has closed, or `undefined` if there is none. */
+export function waitOf({ summary }: RunInspection, waitId: string): Wait | "closed" | undefined {
+  if (summary.isAnswered(waitId)) return "closed";
+  const opened = summary.waits.get(waitId);
+  return opened && opened.detail.kind !== "child" ? toWait(opened) : undefined;
+}
+
+/** What a reader of a log keeps in memory. */
+export interface Holdings {
+  /** About how much of the log, in characters. */
+  readonly size: number;
+  readonly seenTurns: SeenTurns | undefined;
+}
+
+export function holdingsOf(reader: RunInspection | EventPager): Holdings {
+  return reader;
 }

@@ -7,6 +7,8 @@ import type { NodeStats, RunStats } from "./reports.ts";
 import { StepFold, tokensOf } from "./step-fold.ts";
 
 const DEFAULT_RUNS = 1000;
+/** Each run comes with its metadata, which may be large. */
+const RUNS_PER_READ = 25;
 const MAX_BUCKETS = 60;
 const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 const BUCKETS = [MINUTE, 5 * MINUTE, 15 * MINUTE, HOUR, 6 * HOUR, DAY, 7 * DAY];
@@ -23,8 +25,13 @@ export async function runStats(
   const runs: RunInfo[] = [];
   let cursor: string | undefined;
   do {
-    const page = await store.listRuns({ ...options, parentId: null, limit: limit - runs.length, cursor });
-    runs.push(...page.runs);
+    const page = await store.listRuns({
+      ...options,
+      parentId: null,
+      limit: Math.min(limit - runs.length, RUNS_PER_READ),
+      cursor,
+    });
+    for (const run of page.runs) runs.push({ ...run, metadata: undefined });
     cursor = page.nextCursor;
   } while (cursor !== undefined && runs.length + 1 <= limit);
 

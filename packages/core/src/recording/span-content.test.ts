@@ -4,7 +4,7 @@ import { AlwaysOffSampler } from "@opentelemetry/sdk-trace-node";
 import { named, startCollector } from "@topica/fixtures/collector";
 import { expect, it, vi } from "vitest";
 import { rememberSecret } from "../errors/secrets.ts";
-import { Container, llmFunction } from "../index.ts";
+import { Container, exportRun, llmFunction } from "../index.ts";
 import { agentOf, calling, scripted } from "../llm/scripted.fixture.ts";
 
 const MAIL = "kim@example.com";
@@ -126,4 +126,18 @@ it("serialises nothing for spans without a tracer, or for a run that is not samp
   expect(redact).not.toHaveBeenCalled();
   await runWith((await startCollector()).provider, { redact });
   expect(redact).toHaveBeenCalled();
+});
+
+it("keeps the credentials in an error out of the spans, the export and what the model is told", async () => {
+  const collector = await startCollector();
+  const container = new Container();
+  container.registerTracer(collector.provider);
+  const said = "GET /me?access_token=planted1 with Bearer planted2 failed for password=planted3";
+  const send = llmFunction({ name: "send", description: "Sends.", execute: () => Promise.reject(new Error(said)) });
+  const { model } = scripted({ toolCalls: [{ id: "call_1", name: "send", arguments: "{}" }] }, "It failed.");
+  await agentOf(model, { functions: [send], container }).run("Send it.", { assistantRequestId: "r" });
+  for (const text of [JSON.stringify(await collector.spans()), await exportRun(container.eventStore, "r")]) {
+    expect(text).toContain("GET /me?access_token=*** with Bearer *** failed for password=***");
+    expect(text).not.toContain("planted");
+  }
 });

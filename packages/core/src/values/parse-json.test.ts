@@ -39,7 +39,7 @@ test.each(["1234567890123456789", "-9007199254740993", "123456789012345678901234
 );
 
 test("any number that JSON.stringify writes is taken as input", () => {
-  const numbers = [2 ** 53, 2 ** 63, 1e20, 1.5e300, 0.12345678901234568, 1.2345678901234567e-9, 1234567890123456.5];
+  const numbers = [2 ** 53, 2 ** 63, 1e20, 1.5e300, 0.12345678901234568, 1e-8 / 3, 1234567890123456.5];
   expect(parseInputJson(JSON.stringify(numbers))).toEqual(numbers);
   expect(parseInputJson("[9223372036854775808, 12345678901234567890.5]")).toHaveLength(2);
 });

@@ -1,8 +1,12 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { TopicaError } from "@topica/core";
-import { nameProblem, quote } from "@topica/core/internal";
+import { quote } from "@topica/core/internal";
 import type { Context } from "hono";
-import type { Caller, ServerOptions } from "../options.ts";
+import type { ServerOptions } from "../options.ts";
+import { checkedCaller } from "../rights/caller.ts";
+import { type AskHook, Rights } from "../rights/rights.ts";
+import { isJson, type RequestBody } from "./body.ts";
+import { callHook, routedPath, type Shown } from "./hook-request.ts";
 
 export const isLoopback = (host: string): boolean => /^(localhost|\[?::1\]?|(::ffff:)?127(\.\d{1,3}){3})$/i.test(host);
 
@@ -10,32 +14,39 @@ const parse = (url: string): URL | undefined => (URL.canParse(url) ? new URL(url
 const hash = (text: string) => createHash("sha256").update(text).digest();
 const hostOf = (c: Context): string => c.req.header("host") ?? new URL(c.req.url).host;
 
-/** Says who is calling, or throws. */
-export async function identify(c: Context, { token, authenticate, origins = [] }: ServerOptions): Promise<Caller> {
+/** Says what the caller may do, or throws. `base` is the path below which the server is mounted. */
+export async function identify(c: Context, options: ServerOptions, body: RequestBody, base: string): Promise<Rights> {
+  const { token, authenticate, origins = [] } = options;
   refuseForms(c, origins);
-  if (token === undefined && !authenticate) return local(c, origins);
+  if (token === undefined && !authenticate) {
+    refuseRemote(c, origins);
+    return new Rights({});
+  }
   const [, given] = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "") ?? [];
-  if (token !== undefined && given !== undefined && timingSafeEqual(hash(given), hash(token))) return {};
-  const caller = await authenticate?.(c.req.raw);
-  if (!caller) {
-    const advice = authenticate
-      ? "Sign in, or send your credentials."
-      : "Send its token as Authorization: Bearer <token>.";
-    throw new TopicaError("UNAUTHORIZED", `The server does not know who is calling. ${advice}`);
-  }
-  // A hook that meant to name a user, and failed to, must not grant everything.
-  if (
-    typeof caller !== "object" ||
-    ("userId" in caller ? nameProblem(caller.userId) : Object.keys(caller).length > 0)
-  ) {
-    throw new Error("authenticate must give { userId } with a non-empty string, {} for full access, or undefined.");
-  }
-  // The caller becomes part of filters, where the other fields of a user's record must not count.
-  return caller.userId === undefined ? {} : { userId: caller.userId };
+  if (token !== undefined && given !== undefined && timingSafeEqual(hash(given), hash(token))) return new Rights({});
+  if (!authenticate) throw unknownCaller("Send its token as Authorization: Bearer <token>.");
+
+  const ask = async (pathname: string, bytes: Shown["bytes"]) => {
+    const url = Object.assign(new URL(c.req.url), { pathname }).href;
+    const answer = await callHook(authenticate, c.req.raw, { url, bytes });
+    return answer ? checkedCaller(answer) : undefined;
+  };
+  const path = routedPath(c);
+  const caller = await ask(path, body.bytes);
+  if (!caller) throw unknownCaller("Sign in, or send your credentials.");
+  const askHook: AskHook = async (runId, direct) => {
+    const directPath = `${base}/api/runs/${encodeURIComponent(runId)}/${direct.name}`;
+    if (directPath === path) return true;
+    return (await ask(directPath, async () => Buffer.from(JSON.stringify(direct.body)))) !== undefined;
+  };
+  return new Rights(caller, askHook);
 }
 
+const unknownCaller = (advice: string) =>
+  new TopicaError("UNAUTHORIZED", `The server does not know who is calling. ${advice}`);
+
 /** With no credentials to ask for, a page of another site must not get in, not even by pointing its name at 127.0.0.1. */
-function local(c: Context, origins: readonly string[]): Caller {
+function refuseRemote(c: Context, origins: readonly string[]): void {
   const refuse = (what: string, advice = "Give it a token or an authenticate hook") =>
     new TopicaError("FORBIDDEN", `This server serves only its own machine, and not ${what}. ${advice}.`);
   const address: unknown = c.env?.incoming?.socket?.remoteAddress;
@@ -46,10 +57,7 @@ function local(c: Context, origins: readonly string[]): Caller {
   if (origin !== undefined && !origins.includes(origin) && !isLoopback(parse(origin)?.hostname ?? "")) {
     throw refuse(`the origin ${quote(origin)}`, "Add it to the server's origins");
   }
-  return {};
 }
-
-export const isJson = (c: Context): boolean => /^application\/json\s*(;|$)/i.test(c.req.header("content-type") ?? "");
 
 /** A browser sends a POST that is not JSON to any site, with that site's cookies and without asking. */
 function refuseForms(c: Context, origins: readonly string[]): void {

@@ -32,6 +32,8 @@ const HEADERS: Record<number, Record<string, string>> = {
   503: { "retry-after": "1" },
 };
 
+const FAILED = "The server failed. Its log says why.";
+
 export function json(body: unknown, status = 200): Response {
   const headers = { "content-type": "application/json", ...HEADERS[status] };
   return new Response(toPlainJson(body), { status, headers });
@@ -40,12 +42,14 @@ export function json(body: unknown, status = 200): Response {
 /** What a caller may know of an error. That of someone else's code may hold anything, so it goes to the log alone. */
 export function toApiError(error: unknown): ApiError {
   if (error instanceof TopicaError) return { code: error.code, message: messageOf(error) };
-  return { code: "SERVER_FAILED" satisfies ErrorCode, message: "The server failed. Its log says why." };
+  return { code: "SERVER_FAILED" satisfies ErrorCode, message: FAILED };
 }
 
-export function errorResponse(error: unknown, report: (error: unknown) => void): Response {
-  const body = toApiError(error);
-  const status = STATUSES[body.code as ErrorCode] ?? 500;
-  if (status === 500) report(error);
-  return json(body, status);
+/** The message of a 4xx is about the request. Any other may name a database, a model or a node, and is a detail. */
+export function errorResponse(error: unknown, report: (error: unknown) => void, mayInspect: boolean): Response {
+  const { code, message } = toApiError(error);
+  const status = STATUSES[code as ErrorCode] ?? 500;
+  const isHidden = !mayInspect && (status >= 500 || code === "RUN_INCOMPATIBLE");
+  if (status === 500 || isHidden) report(error);
+  return json({ code, message: isHidden ? FAILED : message }, status);
 }

@@ -3,6 +3,11 @@ import type { ZodType } from "zod";
 import { apiError } from "../routes/responses.ts";
 import type { Route } from "./route.ts";
 
+const MEANINGS: Record<string, string> = {
+  202: "Stored, and under way.",
+  204: "The client has received the run's end already.",
+};
+
 const content = (schemas: Record<string, ZodType>) =>
   Object.fromEntries(Object.entries(schemas).map(([type, schema]) => [type, { schema: toJsonSchema(schema) }]));
 
@@ -24,8 +29,13 @@ export function openApi(routes: readonly Route[], base: string, secured: boolean
     }));
     const answers = Object.entries(responses).map(([status, schemas]) => [
       status,
-      { description: status === "202" ? "Stored, and under way." : "Done.", content: content(schemas) },
+      { description: MEANINGS[status] ?? "Done.", ...(status !== "204" && { content: content(schemas) }) },
     ]);
+    // An empty body counts as `{}`.
+    const requestBody = input && {
+      ...(!input.safeParse({}).success && { required: true }),
+      content: content({ "application/json": input }),
+    };
     const path = pattern.replace(/:(\w+)/g, "{$1}");
     paths[path] = {
       ...paths[path],
@@ -33,7 +43,7 @@ export function openApi(routes: readonly Route[], base: string, secured: boolean
         operationId,
         summary,
         parameters: [...inPath, ...inQuery],
-        ...(method === "POST" && input && { requestBody: { content: content({ "application/json": input }) } }),
+        ...(method === "POST" && requestBody && { requestBody }),
         responses: { ...Object.fromEntries(answers), default: { $ref: "#/components/responses/Error" } },
       },
     };

@@ -1,13 +1,15 @@
 import type { Run } from "@topica/core";
-import { attachRun, cancelRun } from "@topica/core/runtime";
+import { attachRun } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Accepted } from "../api-types.ts";
 import { json } from "../http/errors.ts";
 import { type Call, returns, route } from "../http/route.ts";
+import { actionToAnswer, READ } from "../rights/rights.ts";
 import { endOf } from "../streams/narrate.ts";
 import { updateStream } from "../streams/update-stream.ts";
 import { budget, id, list, newId, value } from "./fields.ts";
 import { accepted, streamEvent } from "./responses.ts";
+import { theRun } from "./subjects.ts";
 
 const wait = z.boolean().optional().describe("Answer when the run ends or waits, with its result.");
 const responses = {
@@ -15,29 +17,39 @@ const responses = {
   202: { "application/json": accepted },
 };
 
-async function standing({ service, caller }: Call, runId: string): Promise<Accepted> {
-  const { assistantRequestId, conversationId, status } = await service.find(caller, runId);
+async function standing({ service, rights }: Call, runId: string): Promise<Accepted> {
+  const { assistantRequestId, conversationId, status } = await service.find(rights, runId);
   return { assistantRequestId, conversationId, status };
 }
 
-/** Answers a request that has set a run going: at once, with its updates, or with its result. */
+/** Answers a request that has set a run going: at once, or for a caller who may read it with its updates or its result. */
 async function respond(call: Call<{ wait?: boolean | undefined }>, begun?: Run): Promise<Response> {
-  const { service, input, header, signal } = call;
+  const { service, rights, input, header, signal } = call;
   const id = begun?.assistantRequestId ?? call.param("id");
-  const follow = () => begun ?? attachRun(service.container, id);
-  if (header("accept")?.includes("text/event-stream")) return updateStream(service, follow(), header("last-event-id"));
-  if (input.wait && !signal.aborted) {
-    const run = follow();
-    signal.addEventListener("abort", () => run.return(), { once: true });
-    try {
-      for await (const update of run) if (update.type === "end") return json(update.result);
-    } catch (thrown) {
-      const { result, error } = endOf(thrown);
+  const wantsUpdates = header("accept")?.includes("text/event-stream");
+  const info = (wantsUpdates || input.wait) && (await service.find(rights, id));
+  if (info && (await rights.allows(READ, { run: info }))) {
+    const view = await rights.viewOf(info);
+    const follow = () => begun ?? attachRun(service.container, id);
+    if (wantsUpdates) return updateStream(service, follow(), view, header("last-event-id"));
+    const end = !signal.aborted && (await waitForEnd(follow(), signal));
+    if (end) {
+      const { result, error } = view.event(end);
       return json({ ...result, error });
     }
   }
   await begun?.return();
   return json(await standing(call, id), 202);
+}
+
+/** Resolves to `undefined` if the caller hangs up first. */
+async function waitForEnd(run: Run, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
+  signal.addEventListener("abort", () => run.return(), { once: true });
+  try {
+    for await (const update of run) if (update.type === "end") return update;
+  } catch (thrown) {
+    return endOf(thrown);
+  }
 }
 
 export const actionRoutes = [
@@ -56,9 +68,14 @@ export const actionRoutes = [
       wait,
     }),
     responses,
+    about: ({ service, input }) => ({
+      assistant: service.named(input.assistant).name,
+      conversationId: input.conversationId,
+    }),
+    action: "chat",
     async handle(call) {
       const { assistant, input, wait: _, ...options } = call.input;
-      return respond(call, await call.service.start(call.caller, assistant, input, options));
+      return respond(call, await call.commands.start(assistant, input, options));
     },
   }),
   route({
@@ -67,8 +84,13 @@ export const actionRoutes = [
     summary: "Answer a question or an approval",
     input: z.strictObject({ waitId: z.string(), value, wait }),
     responses,
-    async handle(call) {
-      await call.service.answer(call.caller, call.param("id"), call.input.waitId, call.input.value);
+    async about(call) {
+      const { run } = await theRun(call);
+      return { run, wait: await call.commands.findWait(run, call.input.waitId) };
+    },
+    action: ({ wait }) => (wait ? actionToAnswer(wait) : "chat"),
+    async handle(call, { run, wait }) {
+      await call.commands.answer(run, wait, call.input.value);
       return respond(call);
     },
   }),
@@ -78,8 +100,10 @@ export const actionRoutes = [
     summary: "Send a value to a topic that takes signals",
     input: z.strictObject({ topic: id, value, wait }),
     responses,
-    async handle(call) {
-      await call.service.signal(call.caller, call.param("id"), call.input.topic, call.input.value);
+    about: theRun,
+    action: "signal",
+    async handle(call, { run }) {
+      await call.commands.signal(run, call.input.topic, call.input.value);
       return respond(call);
     },
   }),
@@ -89,11 +113,9 @@ export const actionRoutes = [
     summary: "Continue a run that failed or was interrupted",
     input: z.strictObject({ budget, wait }),
     responses,
-    async handle(call) {
-      const { service, caller, param, input } = call;
-      const assistant = service.requireCode(await service.find(caller, param("id")));
-      return respond(call, await service.slots.drive(() => assistant.resume(param("id"), { budget: input.budget })));
-    },
+    about: theRun,
+    action: "resume",
+    handle: async (call, { run }) => respond(call, await call.commands.resume(run, call.input.budget)),
   }),
   route({
     route: "POST /api/runs/:id/fork",
@@ -108,16 +130,11 @@ export const actionRoutes = [
       wait,
     }),
     responses,
-    async handle(call) {
-      const { service, caller, param } = call;
+    about: theRun,
+    action: "fork",
+    async handle(call, { run }) {
       const { wait: _, ...options } = call.input;
-      const original = await service.find(caller, param("id"));
-      const assistant = service.requireCode(original);
-      const from = (await service.inspections.get(original)).step(options.from).id;
-      return respond(
-        call,
-        await service.create(caller, options, () => assistant.fork(param("id"), { ...options, from })),
-      );
+      return respond(call, await call.commands.fork(run, options));
     },
   }),
   route({
@@ -125,10 +142,11 @@ export const actionRoutes = [
     operationId: "cancelRun",
     summary: "Cancel a run and its child runs",
     responses: returns(accepted),
-    async handle(call) {
-      const { service, caller, param } = call;
-      await cancelRun(service.container, (await service.find(caller, param("id"))).assistantRequestId);
-      return standing(call, param("id"));
+    about: theRun,
+    action: "chat",
+    async handle(call, { run }) {
+      await call.commands.cancel(run);
+      return standing(call, run.assistantRequestId);
     },
   }),
 ];

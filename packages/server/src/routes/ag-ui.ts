@@ -2,6 +2,7 @@ import { type ContentPart, type Message, type Run, TopicaError, textOf } from "@
 import { errorReporterOf, inputTopicsOf } from "@topica/core/runtime";
 import { z } from "zod";
 import { type Call, returns, route } from "../http/route.ts";
+import { CHAT_VIEW } from "../rights/views.ts";
 import { AgUiEvents } from "../streams/ag-ui-events.ts";
 import { eventStream, type SentEvent } from "../streams/event-stream.ts";
 import { narrate } from "../streams/narrate.ts";
@@ -31,15 +32,18 @@ export const agUiRoute = route({
   summary: "Run an assistant for an AG-UI front end",
   input: request,
   responses: returns(z.looseObject({ type: z.string() }), "text/event-stream"),
+  about: ({ param, input }) => ({ assistant: param("assistant"), conversationId: input.threadId }),
+  action: "chat",
   async handle(call) {
-    const { service, input } = call;
+    const { service, rights, input } = call;
     const { threadId, runId, messages, resume } = input;
     const told = resume?.length ? await resumeThread(call, threadId, resume) : { run: await start(call), after: 0 };
+    const view = told ? await rights.viewOf(await service.find(rights, told.run.assistantRequestId)) : CHAT_VIEW;
     async function* events(): AsyncGenerator<SentEvent> {
-      const translator = new AgUiEvents({ threadId, runId }, messages);
+      const translator = new AgUiEvents({ threadId, runId }, messages, view);
       yield { data: translator.started() };
       if (!told) return yield { data: translator.cancelled() };
-      for await (const item of narrate(service.store, told.run, told.after))
+      for await (const item of narrate(service.store, told.run, view, told.after))
         for (const data of translator.next(item)) yield { data };
     }
     return eventStream(events(), () => told?.run.return(), errorReporterOf(service.container));
@@ -49,7 +53,7 @@ export const agUiRoute = route({
 /** The log has the conversation's earlier turns, so only the user's newest messages are the input. */
 function start({
   service,
-  caller,
+  commands,
   param,
   input: { threadId, runId, messages, forwardedProps },
 }: AgUiCall): Promise<Run> {
@@ -73,7 +77,7 @@ function start({
     );
   }
   const input = given ?? (inputTopics[0]?.schema ? textOf(said.at(-1)) : said);
-  return service.start(caller, name, input, { conversationId: threadId, assistantRequestId: runId });
+  return commands.start(name, input, { conversationId: threadId, assistantRequestId: runId });
 }
 
 /** A `file` source is one provider's handle. The protocol has a peer drop a part that it cannot use. */

@@ -1,27 +1,17 @@
 import { type RunInspection, runStats } from "@topica/core";
-import { errorOf, skimRun } from "@topica/core/runtime";
+import { errorOf } from "@topica/core/runtime";
 import { z } from "zod";
 import type { AssistantInfo, Turn } from "../api-types.ts";
-import { type Call, returns, route } from "../http/route.ts";
+import { returns, route } from "../http/route.ts";
+import { actionToAnswer, READ } from "../rights/rights.ts";
 import { filter, page, whole } from "./fields.ts";
+import { pageOfRuns } from "./pages.ts";
 import * as responses from "./responses.ts";
+import { theFilters, theServer } from "./subjects.ts";
 
 export function turnOf(run: RunInspection): Turn {
   const { outputs, text, waiting } = run.result();
   return { ...run.info, input: run.input, outputs, text, waiting, error: errorOf(run) };
-}
-
-/** One page of runs, each read. A run that is deleted meanwhile is left out. */
-async function readPage({ service, caller }: Call, options: Parameters<Call["service"]["store"]["listRuns"]>[0]) {
-  const { runs, nextCursor } = await service.store.listRuns({ ...options, ...caller, parentId: null });
-  const read: RunInspection[] = [];
-  for (const { assistantRequestId } of runs) {
-    await skimRun(service.store, assistantRequestId).then(
-      (run) => read.push(run),
-      (error) => error.code === "RUN_NOT_FOUND" || Promise.reject(error),
-    );
-  }
-  return { read, nextCursor };
 }
 
 export const listRoutes = [
@@ -30,17 +20,18 @@ export const listRoutes = [
     operationId: "listAssistants",
     summary: "The assistants whose code the server has",
     responses: returns(responses.assistants),
-    handle: async ({ service }) => ({
-      assistants: [...service.assistants.values()].map(({ name, description, workflow }): AssistantInfo => {
+    about: theServer,
+    action: "inspect",
+    async handle({ service, rights }) {
+      const assistants: AssistantInfo[] = [];
+      for (const { name, description, workflow } of service.assistants.values()) {
+        if (!(await rights.allows("inspect", { assistant: name }))) continue;
         const manifest = workflow.toJSON();
-        return {
-          name,
-          description,
-          manifest,
-          inputSchema: manifest.topics.find(({ kind }) => kind === "input")?.schema,
-        };
-      }),
-    }),
+        const inputSchema = manifest.topics.find(({ kind }) => kind === "input")?.schema;
+        assistants.push({ name, description, manifest, inputSchema });
+      }
+      return { assistants };
+    },
   }),
   route({
     route: "GET /api/runs",
@@ -59,8 +50,16 @@ export const listRoutes = [
       children: z.stringbool().optional(),
     }),
     responses: returns(responses.runs),
-    handle: ({ service, caller, input: { children, parentId, ...options } }) =>
-      service.store.listRuns({ ...options, ...caller, parentId: parentId ?? (children ? undefined : null) }),
+    about: theFilters,
+    action: READ,
+    async handle(call) {
+      const { rights, input } = call;
+      const { children, parentId = children ? undefined : null, ...options } = input;
+      const { items, nextCursor } = await pageOfRuns(call, { ...options, parentId }, async (run) =>
+        (await rights.allows(READ, { run })) ? [(await rights.viewOf(run)).info(run)] : [],
+      );
+      return { runs: items, nextCursor };
+    },
   }),
   route({
     route: "GET /api/waits",
@@ -68,11 +67,22 @@ export const listRoutes = [
     summary: "Open questions, approvals, signals and timers",
     input: z.object({ ...filter, ...page }),
     responses: returns(responses.waits),
+    about: theFilters,
+    action: [...READ, "approve", "signal"],
     async handle(call) {
+      const { service, rights, input } = call;
       // One branch can wait while another runs.
-      const { read, nextCursor } = await readPage(call, { ...call.input, status: ["waiting", "running", "queued"] });
-      const waits = read.flatMap((run) => run.result().waiting.map((wait) => ({ run: run.info, wait })));
-      return { waits, nextCursor };
+      const status = ["waiting", "running", "queued"] as const;
+      const { items, nextCursor } = await pageOfRuns(call, { ...input, status, parentId: null }, async (run) => {
+        const [read, view] = [await service.skim(run), await rights.viewOf(run)];
+        const waits = [];
+        for (const wait of read.result().waiting) {
+          const isShown = await rights.allows([...READ, actionToAnswer(wait)], { run, wait });
+          if (isShown) waits.push({ run: view.info(read.info), wait: view.wait(wait) });
+        }
+        return waits;
+      });
+      return { waits: items, nextCursor };
     },
   }),
   route({
@@ -81,9 +91,14 @@ export const listRoutes = [
     summary: "A conversation's latest turns, oldest first",
     input: z.object(page),
     responses: returns(responses.turns),
-    async handle(call) {
-      const { read, nextCursor } = await readPage(call, { ...call.input, conversationId: call.param("id") });
-      return { turns: read.map(turnOf).reverse(), nextCursor };
+    about: ({ param }) => ({ conversationId: param("id") }),
+    action: READ,
+    async handle(call, { conversationId }) {
+      const { service, rights, input } = call;
+      const { items, nextCursor } = await pageOfRuns(call, { ...input, conversationId, parentId: null }, async (run) =>
+        (await rights.allows(READ, { run })) ? [(await rights.viewOf(run)).turn(turnOf(await service.skim(run)))] : [],
+      );
+      return { turns: items.reverse(), nextCursor };
     },
   }),
   route({
@@ -92,6 +107,9 @@ export const listRoutes = [
     summary: "Success rate, usage, and how each node did",
     input: z.object({ ...filter, limit: whole(1, 10_000) }),
     responses: returns(responses.stats),
-    handle: ({ service, caller, input }) => runStats(service.store, { ...input, ...caller }),
+    about: theFilters,
+    action: "inspect",
+    handle: ({ service, rights, input }) =>
+      runStats(service.store, { ...input, userId: rights.userId ?? input.userId }),
   }),
 ];

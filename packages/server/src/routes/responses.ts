@@ -122,6 +122,7 @@ export const stepDetail = step.extend({
 
 export const events = z.object({
   events: list(z.looseObject({ eventId: text, eventType: text, sequence: number, timestamp: text, name: text })),
+  nextAfter: maybeNumber,
 });
 
 const streamed = { node: text, invocationId: text };

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type Message, textOf, type Wait } from "@topica/core";
 import { isMessages, toPlainJson } from "@topica/core/internal";
 import type { StreamEvent } from "../api-types.ts";
+import type { View } from "../rights/views.ts";
 import type { Delta, Narrated } from "./narrate.ts";
 
 type AgUiEvent = { readonly type: string } & Record<string, unknown>;
@@ -32,6 +33,7 @@ export class AgUiEvents {
   constructor(
     private readonly ids: { readonly threadId: string; readonly runId: string },
     private readonly earlier: readonly object[],
+    private readonly view: View,
   ) {}
 
   started(): AgUiEvent {
@@ -45,7 +47,7 @@ export class AgUiEvents {
   *next({ event, step }: Narrated): Generator<AgUiEvent> {
     if (step) {
       yield* this.close(step.id);
-      const output = step.output?.peek();
+      const output = this.view.value(step.output?.peek());
       const called = step.calls.some(({ kind }) => kind === "model" || kind === "function");
       if (called && isMessages(output)) for (const message of output) yield* this.toolTraffic(step.id, message);
     } else if (event.type === "delta") {

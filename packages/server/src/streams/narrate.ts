@@ -3,6 +3,7 @@ import { isMessages } from "@topica/core/internal";
 import { skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import { toApiError } from "../http/errors.ts";
+import type { View } from "../rights/views.ts";
 
 type StepRecord = Timeline["ended"][number];
 export type Delta = Extract<StreamEvent, { type: "delta" }>;
@@ -22,7 +23,7 @@ export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
  * A run's updates, with the text of every step in them. Deltas are not stored, so the text of a step that this reader
  * did not hear live comes from the log. Steps and outputs up to the sequence `after` are left out.
  */
-export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGenerator<Narrated> {
+export async function* narrate(store: EventStore, run: Run, view: View, after = 0): AsyncGenerator<Narrated> {
   const log = await skimRun(store, run.assistantRequestId);
   const fold = timelineOf(log);
   const heard = new Set<string>();
@@ -30,7 +31,7 @@ export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGen
   async function* tell(before: number): AsyncGenerator<Narrated> {
     for (let step = fold.ended[told]; step && (step.endedAt as number) < before; step = fold.ended[++told]) {
       if ((step.endedAt as number) <= after) continue;
-      if (!heard.delete(step.id)) for (const event of await deltasOf(store, log, step)) yield { event };
+      if (!heard.delete(step.id)) for (const event of await deltasOf(store, log, step, view)) yield { event };
       yield { step };
     }
   }
@@ -43,7 +44,7 @@ export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGen
         if (!fold.outputs[outputs]) await log.refresh();
         const sequence = fold.outputs[outputs++]?.sequence ?? Infinity;
         yield* tell(sequence);
-        if (sequence > after) yield { event, sequence };
+        if (sequence > after) yield { event: view.event(event), sequence };
       } else {
         if (event.type === "reset") heard.delete(event.invocationId);
         if (event.type === "delta" && !heard.has(event.invocationId)) {
@@ -51,7 +52,7 @@ export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGen
           heard.add(event.invocationId).add(step?.id ?? "");
           yield* tell(step?.startedAt ?? 0);
         }
-        yield { event };
+        yield { event: view.event(event) };
       }
     }
   } catch (error) {
@@ -62,7 +63,7 @@ export async function* narrate(store: EventStore, run: Run, after = 0): AsyncGen
   yield* tell(Infinity);
   // A run that has moved on since has more to tell.
   const settled = log.info.status === end.result.status && fold.outputs.length === outputs;
-  yield { event: end, sequence: settled ? fold.sequence : undefined };
+  yield { event: view.event(end), sequence: settled ? fold.sequence : undefined };
 }
 
 /** The deltas of a child run's step are named `<the parent's step>/<the child's step>`. */
@@ -72,7 +73,12 @@ function stepOf({ invocationId }: Delta, run: RunInspection): StepRecord | undef
 }
 
 /** What a finished step would have streamed: a model's answer, its child run's text, or the text of its outputs. */
-async function deltasOf(store: EventStore, { manifest }: RunInspection, step: StepRecord): Promise<Delta[]> {
+async function deltasOf(
+  store: EventStore,
+  { manifest }: RunInspection,
+  step: StepRecord,
+  view: View,
+): Promise<Delta[]> {
   const { id: invocationId, node, output, published, calls } = step;
   const json = manifest?.nodes.find(({ name }) => name === node);
   const streams = manifest?.topics.some(({ name, kind }) => kind === "output" && json?.publishTo.includes(name));
@@ -81,12 +87,12 @@ async function deltasOf(store: EventStore, { manifest }: RunInspection, step: St
   if (childId) {
     const child = await skimRun(store, childId);
     const inner: Delta[][] = [];
-    for (const each of timelineOf(child).ended) inner.push(await deltasOf(store, child, each));
+    for (const each of timelineOf(child).ended) inner.push(await deltasOf(store, child, each, view));
     return inner.flat().map((delta) => ({ ...delta, invocationId: `${invocationId}/${delta.invocationId}` }));
   }
   const speaks = json?.llm && streams;
   const payloads = speaks ? [output] : published.filter(({ role }) => role === "output").map(({ payload }) => payload);
-  const values = [...new Set(payloads)].map((payload) => payload?.peek());
+  const values = [...new Set(payloads)].map((payload) => view.value(payload?.peek()));
   const messages = values.filter(isMessages).flat() as Message[];
   const pieces = [
     { kind: "reasoning", text: speaks ? messages.map(({ reasoning }) => reasoning ?? "").join("") : "" },

@@ -2,6 +2,7 @@ import { type Run, type RunInfo, TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
 import { errorReporterOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
+import type { View } from "../rights/views.ts";
 import type { Service } from "../service.ts";
 import { eventStream, type SentEvent } from "./event-stream.ts";
 import { type Delta, type Narrated, narrate } from "./narrate.ts";
@@ -12,7 +13,12 @@ export function hasHeardAll(lastEventId: string | undefined, { eventCount }: Run
 }
 
 /** A run's updates as server-sent events, without what the client has heard up to `lastEventId`. */
-export function updateStream({ store, container }: Service, run: Run, lastEventId: string | undefined): Response {
+export function updateStream(
+  { store, container }: Service,
+  run: Run,
+  view: View,
+  lastEventId: string | undefined,
+): Response {
   const detach = () => run.return();
   const heard = lastEventId ? Position.parse(lastEventId) : new Position();
   if (!heard) {
@@ -21,7 +27,7 @@ export function updateStream({ store, container }: Service, run: Run, lastEventI
   }
   async function* events(): AsyncGenerator<SentEvent> {
     const continuation = new Continuation(heard as Position);
-    for await (const item of narrate(store, run)) yield* continuation.next(item);
+    for await (const item of narrate(store, run, view)) yield* continuation.next(item);
   }
   return eventStream(events(), detach, errorReporterOf(container));
 }

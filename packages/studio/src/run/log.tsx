@@ -12,16 +12,24 @@ import { ValueView } from "../values/value-view.tsx";
 
 const PAGE = 100;
 
-/** One event, read with its neighbours. Events never change, so a page is read again only when it has grown. */
-function useEvent({ run, sequence: last }: Trace, sequence: number) {
-  const after = Math.floor((sequence - 1) / PAGE) * PAGE;
-  const { data, error } = useQuery({
-    queryKey: ["events", run.invokeId, after, Math.min(last, after + PAGE)],
-    queryFn: () => get("GET /api/runs/:id/events", [run.assistantRequestId], { after, limit: PAGE }),
+/** Events never change, so a page is read again only when it has grown. */
+function useEventPage({ run, sequence: last }: Trace, after: number, limit: number, enabled = true) {
+  return useQuery({
+    queryKey: ["events", run.invokeId, after, Math.min(last, after + limit)],
+    queryFn: () => get("GET /api/runs/:id/events", [run.assistantRequestId], { after, limit }),
+    enabled,
     staleTime: "static",
     gcTime: 30_000,
     placeholderData: keepPreviousData,
   });
+}
+
+/** One event, read with its neighbours, or alone where they are so large that their page ends before it. */
+function useEvent(trace: Trace, sequence: number) {
+  const page = useEventPage(trace, Math.floor((sequence - 1) / PAGE) * PAGE, PAGE);
+  const isCutOff = !page.isPlaceholderData && (page.data?.nextAfter ?? Infinity) < sequence;
+  const alone = useEventPage(trace, sequence - 1, 1, isCutOff);
+  const { data, error } = isCutOff ? alone : page;
   return { event: data?.events.find((event) => event.sequence === sequence), error };
 }
 

@@ -10,6 +10,7 @@ import { z } from "zod";
 
 const MIB = 1024 * 1024;
 const BRACKETS = "[".repeat(8e6) + "]".repeat(8e6);
+const EMPTY_OBJECTS = `[${"{},".repeat(5.5e6)}{}]`;
 
 function nested(depth, wrap) {
   let value = wrap(0);
@@ -71,8 +72,13 @@ const inputs = {
   "a body without end": () =>
     post("/runs", new ReadableStream({ pull: (body) => body.enqueue(Buffer.alloc(MIB, " ")) })),
   "a body of eight million levels": () => post("/runs", `{"assistant":"words","input":${BRACKETS}}`),
-  "a body of eight million messages": () =>
-    post("/agui/support", `{"threadId":"t","runId":"r","messages":[${"1,".repeat(8e6)}1]}`),
+  "a body of a million messages": () =>
+    post("/agui/support", `{"threadId":"t","runId":"r","messages":[${"1,".repeat(1e6)}1]}`),
+  "a body of eight million numbers": () => post("/runs", `{"assistant":"words","input":[${"1,".repeat(8e6)}1]}`),
+  "a body of 16 MiB of empty objects": () => post("/runs", `{"assistant":"words","input":${EMPTY_OBJECTS}}`),
+  "an export of 16 MiB of empty objects": () => readExport(`{"format":${EMPTY_OBJECTS}}`),
+  "an export of 40 MB of blank lines": () => readExport(Buffer.alloc(40e6, "\n")),
+  "an export of 40 MB of short lines": () => readExport(Buffer.alloc(40e6, "x\n")),
 };
 
 try {

@@ -17,7 +17,12 @@ test.each([
   ["an export of eight million levels", /^INVALID_EXPORT: .*line 1: .*deeper than 10000 levels/],
   ["a body without end", /^LIMIT_EXCEEDED: .*maxBodyBytes/],
   ["a body of eight million levels", /^LIMIT_EXCEEDED: .*deeper than 10000 levels/],
-  ["a body of eight million messages", /^INVALID_ARGUMENT: .*at most 10000 items/],
+  ["a body of a million messages", /^INVALID_ARGUMENT: .*at most 10000 items/],
+  ["a body of eight million numbers", /^LIMIT_EXCEEDED: .*more than 2000000 values/],
+  ["a body of 16 MiB of empty objects", /^LIMIT_EXCEEDED: .*more than 250000 objects/],
+  ["an export of 16 MiB of empty objects", /^INVALID_EXPORT: .*line 1: .*too many for this heap/],
+  ["an export of 40 MB of blank lines", /^INVALID_EXPORT: .*ends before its header/],
+  ["an export of 40 MB of short lines", /^INVALID_EXPORT: .*line 1: it is not JSON/],
 ])("%s is refused by a process with a heap of 256 MB", async (input, refusal) => {
   const args = ["--max-old-space-size=256", "--import", "tsx", main, input];
   const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 45_000 });

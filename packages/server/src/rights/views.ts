@@ -1,0 +1,67 @@
+import { type Message, type RunInfo, type RunResult, textOf, type Wait } from "@topica/core";
+import { isMessages } from "@topica/core/internal";
+import type { ApiError, StreamEvent, Turn } from "../api-types.ts";
+
+/** How much of a run a caller is shown. Whatever a route that needs only `chat` sends goes through one of these. */
+export interface View {
+  /** An input, an output, or the messages of a step. */
+  value(value: unknown): unknown;
+  info(run: RunInfo): RunInfo;
+  wait(wait: Wait): Wait;
+  turn(turn: Turn): Turn;
+  result(result: RunResult): RunResult;
+  event<Event extends StreamEvent>(event: Event): Event;
+}
+
+const same = <T>(value: T): T => value;
+
+/** For a caller who may inspect the run. */
+export const FULL_VIEW: View = { value: same, info: same, wait: same, turn: same, result: same, event: same };
+
+/** For any other caller: messages and calls, but no system message, no metadata, and only the code of an error. */
+export const CHAT_VIEW: View = {
+  value(value) {
+    if (isMessages(value)) return value.filter(({ role }) => role !== "system").map(withoutErrorText);
+    return value;
+  },
+
+  info({ assistantRequestId, conversationId, invokeId, userId, assistant, status, ...rest }) {
+    const { createdAt, updatedAt, eventCount, usage } = rest;
+    const ids = { assistantRequestId, conversationId, invokeId, userId };
+    return { ...ids, assistant, status, createdAt, updatedAt, eventCount, usage };
+  },
+
+  // A timer's value is on its way from one node to another.
+  wait: (wait) => (wait.kind === "timer" ? { ...wait, data: null } : wait),
+
+  turn(turn) {
+    const { outputs, text, waiting } = this.result({ ...turn, outputs: [...turn.outputs], waiting: [...turn.waiting] });
+    const code = turn.error?.name === "TopicaError" ? turn.error.code : undefined;
+    const error = turn.error && { name: "TopicaError", ...endedWith(code ?? "NODE_FAILED") };
+    return { ...this.info(turn), input: this.value(turn.input), outputs, text, waiting, error };
+  },
+
+  result({ assistantRequestId, conversationId, status, usage, ...rest }) {
+    const outputs = rest.outputs.map(this.value);
+    const text = outputs.map(textOf).filter(Boolean).join("\n");
+    return { assistantRequestId, conversationId, status, outputs, text, waiting: rest.waiting.map(this.wait), usage };
+  },
+
+  event(event) {
+    if (event.type === "output") return { ...event, data: this.value(event.data) };
+    if (event.type === "waiting") return { ...event, wait: this.wait(event.wait) };
+    if (event.type !== "end") return event;
+    return { ...event, result: this.result(event.result), error: event.error && endedWith(event.error.code) };
+  },
+};
+
+const endedWith = (code: string): ApiError => ({
+  code,
+  message: code === "RUN_CANCELLED" ? "The run was cancelled." : "The run failed.",
+});
+
+/** The result of a call that failed holds the error's message. That of a declined call holds only a person's reason. */
+function withoutErrorText(message: Message): Message {
+  const failed = message.isError && !textOf(message).startsWith("The call was declined");
+  return failed ? { ...message, content: "The call failed." } : message;
+}

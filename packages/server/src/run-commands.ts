@@ -1,0 +1,120 @@
+import { type Assistant, type Budget, type Run, type RunInfo, TopicaError, type Wait } from "@topica/core";
+import { quote } from "@topica/core/internal";
+import { budgetOf, cancelRun, postAnswer, postSignal, waitOf } from "@topica/core/runtime";
+import { refuseAppMessages } from "./rights/app-messages.ts";
+import { actionToAnswer, type DirectRequest, type Rights } from "./rights/rights.ts";
+import type { Service } from "./service.ts";
+
+type StartOptions = NonNullable<Parameters<Assistant["invoke"]>[1]>;
+type ForkOptions = Omit<Parameters<Assistant["fork"]>[1], "from"> & { readonly from: string | number };
+
+/**
+ * All that one caller can do to runs. Each method checks the caller's rights itself, so a protocol that is built on
+ * these cannot offer a way round them.
+ */
+export class RunCommands {
+  constructor(
+    private readonly service: Service,
+    private readonly rights: Rights,
+  ) {}
+
+  /** Starts a run, or continues the one that has this `assistantRequestId`. */
+  async start(name: string | undefined, input: unknown, options: StartOptions): Promise<Run> {
+    const { service, rights } = this;
+    const assistant = service.named(name);
+    await rights.require("chat", { assistant: assistant.name, conversationId: options.conversationId });
+    const { userId = options.userId } = rights;
+    if (userId !== (options.userId ?? userId))
+      throw new TopicaError("FORBIDDEN", "A run cannot be started for another user. Leave userId out.");
+    if (rights.isConfined) refuseAppMessages(input);
+    return service.newIds.claim(rights.userId, options, async (run) => {
+      if (run) await rights.require("chat", { run });
+      // Starting a failed run again resumes it.
+      if (run?.status === "failed" || run?.status === "stalled")
+        await rights.require("resume", { run }, { name: "resume", body: { budget: options.budget } });
+      const budget = run ? await this.budgetFor(run, options.budget) : rights.budgetFor(options.budget);
+      const metadata = rights.metadataFor(options.metadata);
+      return this.create(() => assistant.invoke(input, { ...options, userId, metadata, budget }));
+    });
+  }
+
+  async fork(original: RunInfo, options: ForkOptions): Promise<Run> {
+    const { service, rights } = this;
+    const { conversationId } = options;
+    await rights.require("fork", { run: original });
+    if (conversationId !== undefined)
+      await rights.require(["chat", "fork"], { assistant: original.assistant, conversationId });
+    const assistant = service.requireCode(original);
+    const step = (await service.inspect(original)).step(options.from);
+    if (rights.isConfined) refuseAppMessages(options.input, step.input);
+    return service.newIds.claim(rights.userId, options, async (run) => {
+      if (run) await rights.require("fork", { run });
+      return this.create(() => assistant.fork(original.assistantRequestId, { ...options, from: step.id }));
+    });
+  }
+
+  async resume(run: RunInfo, asked: Budget | undefined): Promise<Run> {
+    await this.rights.require("resume", { run }, { name: "resume", body: { budget: asked } });
+    const assistant = this.service.requireCode(run);
+    const budget = await this.budgetFor(run, asked);
+    return this.drive(() => assistant.resume(run.assistantRequestId, { budget }));
+  }
+
+  /** The wait that an answer is for. Its kind decides who may answer, so one that has yet to open is refused. */
+  async findWait(run: RunInfo, waitId: string): Promise<Wait> {
+    const wait = waitOf(await this.service.skim(run), waitId);
+    if (wait === "closed")
+      throw new TopicaError("WAIT_CONFLICT", `Wait ${quote(waitId)} takes no answer: it has had one, or has closed.`);
+    if (wait) return wait;
+    const text = `Run ${quote(run.assistantRequestId)} has no wait ${quote(waitId)}. GET /api/waits lists the open ones.`;
+    throw new TopicaError("WAIT_NOT_FOUND", text);
+  }
+
+  mayAnswer(run: RunInfo, wait: Wait, value: unknown): Promise<boolean> {
+    return this.rights.allows(actionToAnswer(wait), { run, wait }, directAnswer(wait, value));
+  }
+
+  /** Stores an answer. The run goes on here if this server has its code, and otherwise wherever a worker has. */
+  async answer(run: RunInfo, wait: Wait, value: unknown): Promise<void> {
+    const { service, rights } = this;
+    await rights.require(actionToAnswer(wait), { run, wait }, directAnswer(wait, value));
+    if (rights.isConfined) refuseAppMessages(value);
+    const [id, assistant] = [run.assistantRequestId, service.codeFor(run)];
+    if (assistant) await (await this.drive(() => assistant.answer(id, wait.id, value))).return();
+    else await postAnswer(service.container, id, wait.id, value);
+  }
+
+  async signal(run: RunInfo, topic: string, value: unknown): Promise<void> {
+    const { service, rights } = this;
+    await rights.require("signal", { run }, { name: "signal", body: { topic, value } });
+    if (rights.isConfined) refuseAppMessages(value);
+    const [id, assistant] = [run.assistantRequestId, service.codeFor(run)];
+    if (assistant) await (await this.drive(() => assistant.signal(id, topic, value))).return();
+    else await postSignal(service.container, id, topic, value);
+  }
+
+  async cancel(run: RunInfo): Promise<void> {
+    await this.rights.require("chat", { run }, { name: "cancel", body: {} });
+    await cancelRun(this.service.container, run.assistantRequestId);
+  }
+
+  private async budgetFor(run: RunInfo, asked: Budget | undefined): Promise<Budget | undefined> {
+    if (this.rights.isUnlimited) return asked;
+    return this.rights.budgetFor(asked, budgetOf(await this.service.skim(run)));
+  }
+
+  private async create(begin: () => Run): Promise<Run> {
+    const run = await this.drive(begin);
+    // Another server may have given the id to someone else meanwhile.
+    if (this.rights.userId !== undefined) await this.service.find(this.rights, run.assistantRequestId);
+    return run;
+  }
+
+  private drive(begin: () => Run): Promise<Run> {
+    return this.service.slots.drive(this.rights.userId, begin);
+  }
+}
+
+/** Answering a wait for a signal is sending that signal. */
+const directAnswer = ({ id, kind, topic }: Wait, value: unknown): DirectRequest =>
+  kind === "signal" ? { name: "signal", body: { topic, value } } : { name: "answer", body: { waitId: id, value } };
