@@ -18,6 +18,10 @@ test("chat, watch the graph, approve a call, fork, compare", async ({ studio }) 
   await textOf(box("act")).toMatch(/1 waiting.*1 done/);
   expect(await box("act").getAttribute("data-state")).toBe("waiting");
   expect(await page.getByLabel("amount").inputValue()).toBe("40");
+  await page.getByLabel("amount").fill("1234567890123456789");
+  await page.getByRole("button", { name: /^Approve/ }).click();
+  expect(await page.getByLabel("amount").evaluate((input) => input.validationMessage)).toContain("would be rounded");
+  await page.getByLabel("amount").fill("40");
   expect(refunds).toEqual([]);
   await button("Approve").click();
   await textOf(page.locator(".answer")).toBe("Thanks for waiting. ");

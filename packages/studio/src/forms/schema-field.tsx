@@ -1,4 +1,5 @@
 import { useId } from "react";
+import { roundingProblem } from "./rounding.ts";
 import { controlOf, initialValue, resolve, type Schema } from "./schema.ts";
 
 interface FieldProps {
@@ -89,7 +90,10 @@ function Input({ id, schema, value, onChange, required, depth }: Required<FieldP
           min={Math.abs(schema.minimum ?? 0) < Number.MAX_SAFE_INTEGER ? schema.minimum : undefined}
           max={schema.maximum}
           defaultValue={typeof value === "number" ? value : ""}
-          onChange={({ target }) => onChange(target.value === "" ? undefined : target.valueAsNumber)}
+          onChange={({ target }) => {
+            onChange(target.value === "" ? undefined : target.valueAsNumber);
+            target.setCustomValidity(roundingProblem(target.value));
+          }}
         />
       );
     case "text":
@@ -114,7 +118,7 @@ function Input({ id, schema, value, onChange, required, depth }: Required<FieldP
           onChange={({ target }) => {
             try {
               onChange(target.value.trim() ? JSON.parse(target.value) : undefined);
-              target.setCustomValidity("");
+              target.setCustomValidity(roundingProblem(target.value));
             } catch (error) {
               target.setCustomValidity(`This is not JSON: ${(error as Error).message}`);
             }
