@@ -42,6 +42,8 @@ export async function valueFor(schema: JsonSchema | undefined, text: string): Pr
     const parsed: unknown = parseInputJson(text);
     return fits(parsed) || !fits(text) ? parsed : text;
   } catch (error) {
+    // An object or a list that is refused for what it holds was not meant as text.
+    if (error instanceof TopicaError && /^\s*[[{]/.test(text)) throw error;
     if (fits(text) || schema.enum) return text;
     if (error instanceof TopicaError) throw error;
     throw misuse(

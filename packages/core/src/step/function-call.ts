@@ -5,6 +5,7 @@ import type { Approval } from "../messages/run-result.ts";
 import { isStream } from "../recording/streams.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
 import type { LlmFunction } from "../tool/llm-function.ts";
+import { parseInputJson } from "../values/parse-json.ts";
 import type { Payload } from "../values/payload.ts";
 import { OutputMeter, PIECE_BYTES } from "./output-meter.ts";
 import type { UnitScope } from "./scope.ts";
@@ -95,8 +96,9 @@ async function decide(scope: UnitScope, { call, source, target }: Call): Promise
   if (!target) return { refusal: `There is no function named ${quote(call.name)}.` };
   let given: unknown;
   try {
-    given = call.arguments.trim() === "" ? {} : JSON.parse(call.arguments);
+    given = call.arguments.trim() === "" ? {} : parseInputJson(call.arguments);
   } catch (error) {
+    if (error instanceof TopicaError) return { refusal: `The arguments are invalid: ${error.message}` };
     return { refusal: `The arguments are not valid JSON: ${messageOf(error)}` };
   }
   const parsed = await target.parse(given);
