@@ -82,8 +82,9 @@ test("a run that nobody drives says so, and what is queued", async () => {
 
 test("a step shows its attempts, error and logs", async () => {
   const { words, inspect } = setUp();
-  const run = await inspect(words.invoke("flaky never"));
-  const [, flaky, never] = run.steps();
+  // Two runs, because in one the failure would stop the other step's retry whenever it came first.
+  const [run, failed] = [await inspect(words.invoke("flaky")), await inspect(words.invoke("never"))];
+  const [flaky, never] = [run.steps()[1], failed.steps()[1]];
   expect(flaky).toMatchObject({ status: "done", attempts: 2, causes: [0] });
   expect(flaky.calls.map(({ kind, status }) => `${kind} ${status}`)).toEqual([
     "tool failed",
@@ -93,7 +94,7 @@ test("a step shows its attempts, error and logs", async () => {
   expect(never).toMatchObject({ status: "failed", error: expect.stringContaining("cannot shout never") });
   expect(run.step(flaky.id)).toMatchObject({ input: "flaky", output: "FLAKY", published: [{ topic: "loud" }] });
   expect(run.step(1).logs.at(-1)).toMatchObject({ message: "shouting", data: { each: "flaky" } });
-  expect(run.explain().reasons[0]).toMatch(/"shout".*cannot shout never/);
+  expect(failed.explain().reasons[0]).toMatch(/"shout".*cannot shout never/);
   expect(() => run.step("nope")).toThrow(expect.objectContaining({ code: "STEP_NOT_FOUND" }));
 });
 
