@@ -15,9 +15,9 @@ import {
 import { onTestFinished } from "vitest";
 
 /** An assistant of one node with this tool, in a container of its own. */
-export function assistantOf(tool, schema) {
+export function assistantOf(tool, schema, store = new InMemoryEventStore()) {
   const container = new Container();
-  container.registerEventStore(new InMemoryEventStore());
+  container.registerEventStore(store);
   const node = Node.builder()
     .name("node")
     .subscribe(new InputTopic({ name: "in" }))

@@ -7,15 +7,23 @@ import type {
   Tool as ServerTool,
 } from "@modelcontextprotocol/client";
 import { TopicaError } from "@topica/core";
-import { callFailure, isUnknownSession, mcpError, readFailure } from "./mcp-failures.ts";
+import { callFailure, isTimeout, isUnknownSession, mcpError, pagesToVisit, readFailure } from "./mcp-failures.ts";
 import { type McpToolOptions, timeoutsOf } from "./mcp-options.ts";
 import { openSession, type Session } from "./mcp-session.ts";
+
+interface CallOptions {
+  readonly signal: AbortSignal;
+  readonly onprogress: (progress: Progress) => void;
+  /** Answers a question that the server asks during the call, or throws. With it, the result may be `input_required`. */
+  readonly onQuestion?: Session["onQuestion"];
+}
 
 /** One server. A lost connection is made again by the next call, and no call that may have run is sent twice. */
 export class McpConnection {
   readonly #options: McpToolOptions;
   #session: Promise<Session> | undefined;
   #closing: Promise<void> | undefined;
+  #lastCall: Promise<unknown> = Promise.resolve();
 
   constructor(options: McpToolOptions) {
     this.#options = options;
@@ -30,18 +38,14 @@ export class McpConnection {
   }
 
   /** Calls a tool, which may have effects. */
-  call(
-    params: CallToolRequest["params"],
-    signal: AbortSignal,
-    onprogress: (progress: Progress) => void,
-  ): Promise<CallToolResult> {
-    const { idleTimeoutMs } = timeoutsOf(this.#options);
-    return this.send(
-      ({ client }) =>
-        client.callTool(params, { signal, onprogress, timeout: idleTimeoutMs, resetTimeoutOnProgress: true }),
-      (error) => mcpError(this.#options, callFailure(error, params.name, idleTimeoutMs), false),
-      signal,
-    );
+  async call(params: CallToolRequest["params"], options: CallOptions): Promise<CallToolResult> {
+    const mayBeAsked = options.onQuestion && (await this.session()).client.getProtocolEra() !== "modern";
+    if (!mayBeAsked) return this.callNow(params, options);
+    // Before the 2026 protocol a question does not say which call it belongs to. With two calls under way, one user
+    // could be shown another's question, so they take turns.
+    const result = this.#lastCall.then(() => this.callNow(params, options));
+    this.#lastCall = result.catch(() => {});
+    return result;
   }
 
   /** Makes a request that has no effects. `what` completes "could not …". */
@@ -68,6 +72,34 @@ export class McpConnection {
       await session?.client.close();
     })();
     return this.#closing;
+  }
+
+  private callNow(params: CallToolRequest["params"], { signal, onprogress, onQuestion }: CallOptions) {
+    const { idleTimeoutMs: timeout } = timeoutsOf(this.#options);
+    const request = async (session: Session): Promise<CallToolResult> => {
+      signal.throwIfAborted();
+      const settings = { signal, onprogress, timeout, resetTimeoutOnProgress: true };
+      if (!onQuestion) return session.client.callTool(params, settings);
+      if (session.client.getProtocolEra() === "modern")
+        return session.client.callTool(params, { ...settings, allowInputRequired: true });
+      session.onQuestion = onQuestion;
+      try {
+        return await session.client.callTool(params, settings);
+      } catch (error) {
+        // The server may go on with a call that was given up, and its question must not reach the next call.
+        if (signal.aborted || isTimeout(error)) session.lost = true;
+        // A page that the server still wants visited after it was answered leaves the call refused.
+        for (const page of pagesToVisit(error)) onQuestion(page);
+        throw error;
+      } finally {
+        session.onQuestion = undefined;
+      }
+    };
+    return this.send(
+      request,
+      (error) => mcpError(this.#options, callFailure(error, params.name, timeout), false),
+      signal,
+    );
   }
 
   private async send<T>(

@@ -1,3 +1,4 @@
+import type { ElicitRequest } from "@modelcontextprotocol/client";
 import { TopicaError } from "@topica/core";
 import { isRetryableStatus, messageOf, quote, scrub } from "@topica/core/internal";
 import type { McpToolOptions } from "./mcp-options.ts";
@@ -32,8 +33,7 @@ export function mcpError({ name, command, url }: McpToolOptions, what: string, r
 /** What the server did with a call. A model reads this, and must not take a call that ran for one that did not. */
 export function callFailure(error: unknown, tool: string, idleTimeoutMs: number): string {
   const name = quote(tool);
-  if (hasCode(error, /^REQUEST_TIMEOUT$/))
-    return `showed no progress on ${name} for ${idleTimeoutMs} ms (idleTimeoutMs). ${UNSURE}`;
+  if (isTimeout(error)) return `showed no progress on ${name} for ${idleTimeoutMs} ms (idleTimeoutMs). ${UNSURE}`;
   if (isOverflow(error)) return `sent more than ${MAX_MESSAGE_MIB} MiB at once during the call of ${name}. ${UNSURE}`;
   if (OFF_SCHEMA.test(messageOf(error)))
     return `ran ${name}, but gave a result that its own schema refuses: ${describe(error)}`;
@@ -63,6 +63,14 @@ export function connectFailure(error: unknown, options: McpToolOptions): Failure
     : "Give it credentials in headers, or an authProvider.";
   return { message: `refused the connection: ${describe(error)}. ${fix}`, retryable };
 }
+
+/** The pages that a server of the 2025 protocol wants the user to visit before it takes the call. */
+export function pagesToVisit(error: unknown): ElicitRequest["params"][] {
+  const { code, data } = Object(error);
+  return code === -32042 && Array.isArray(data?.elicitations) ? data.elicitations : [];
+}
+
+export const isTimeout = (error: unknown): boolean => hasCode(error, /^REQUEST_TIMEOUT$/);
 
 export const isOverflow = (error: unknown): boolean => /^ReadBuffer exceeded/.test(messageOf(error));
 

@@ -2,6 +2,7 @@ import type { Progress, Tool as ServerTool } from "@modelcontextprotocol/client"
 import { type LlmFunction, llmFunction, type NodeContext } from "@topica/core";
 import { digest, quote, refuseDefinition } from "@topica/core/internal";
 import type { McpConnection } from "./mcp-connection.ts";
+import { callWithQuestions } from "./mcp-elicitation.ts";
 import type { McpToolOptions } from "./mcp-options.ts";
 import { type ResourceTool, resourceTools } from "./mcp-resources.ts";
 import { contentOf } from "./mcp-results.ts";
@@ -43,7 +44,9 @@ export async function functionsOf(connection: McpConnection, options: McpToolOpt
       execute: async (args, ctx) => {
         if (tool.read) return tool.read(args, ctx.signal);
         const params = { name: tool.name, arguments: args, _meta: { "topica/idempotencyKey": ctx.idempotencyKey } };
-        return contentOf(await connection.call(params, ctx.signal, progressLog(tool.name, ctx)));
+        const onprogress = progressLog(tool.name, ctx);
+        if (!options.elicitation) return contentOf(await connection.call(params, { signal: ctx.signal, onprogress }));
+        return callWithQuestions({ connection, params, onprogress, deadlineMs: options.elicitationDeadlineMs }, ctx);
       },
     });
   });

@@ -52,6 +52,10 @@ export type McpToolOptions = (StdioServer | HttpServer) & {
   readonly needsApproval?: boolean | readonly string[] | ((call: McpCall) => boolean | Promise<boolean>) | undefined;
   /** An approval that is not answered in this time is declined. */
   readonly approvalDeadlineMs?: number | undefined;
+  /** Lets the server ask the user questions during a call. Each is a wait of the run. Default: false. */
+  readonly elicitation?: boolean | undefined;
+  /** A question that is not answered in this time is cancelled. */
+  readonly elicitationDeadlineMs?: number | undefined;
   /** Gives up on a call that shows no progress for this long. Default 60,000. */
   readonly idleTimeoutMs?: number | undefined;
   /** The time that the server has to start and list its tools. Default 60,000. */
@@ -67,6 +71,8 @@ const USE = [
   "resources",
   "needsApproval",
   "approvalDeadlineMs",
+  "elicitation",
+  "elicitationDeadlineMs",
   "idleTimeoutMs",
   "connectTimeoutMs",
 ];
@@ -99,8 +105,9 @@ export function checkMcpOptions(options: McpToolOptions): void {
       "An authProvider must be an OAuthClientProvider, or have a token() method. Put a fixed token in headers.",
     );
   }
-  const notFlag = ["resources"].find((name) => !["undefined", "boolean"].includes(typeof given[name]));
+  const notFlag = ["resources", "elicitation"].find((name) => !["undefined", "boolean"].includes(typeof given[name]));
   if (notFlag) throw refuse(`${notFlag} must be true or false.`);
   checkLists({ args, tools, needsApproval });
+  checkRange(0, { elicitationDeadlineMs: options.elicitationDeadlineMs });
   checkRange(1, { idleTimeoutMs: options.idleTimeoutMs, connectTimeoutMs: options.connectTimeoutMs });
 }

@@ -1,4 +1,4 @@
-import type { Client, Tool as ServerTool } from "@modelcontextprotocol/client";
+import type { Client, ElicitRequest, ElicitResult, Tool as ServerTool } from "@modelcontextprotocol/client";
 import { importPeer } from "@topica/core/internal";
 import { connectFailure, isOverflow, mcpError, statusOf } from "./mcp-failures.ts";
 import { type McpToolOptions, timeoutsOf } from "./mcp-options.ts";
@@ -22,6 +22,8 @@ export interface Session {
   lost: boolean;
   /** Why the client ended the server. Calls that are under way learn only that the connection closed. */
   overflow?: Error;
+  /** Takes the server's questions for the one call that is under way. */
+  onQuestion?: ((question: ElicitRequest["params"]) => ElicitResult) | undefined;
 }
 
 /** Starts or reaches a server, and lists its tools. */
@@ -33,8 +35,8 @@ export async function openSession(options: McpToolOptions): Promise<Session> {
       const transport = await stdioTransport(options, (text) => {
         stderr = (stderr + text).slice(-2000);
       });
-      // Over stdio, asking for the newest protocol would start the server twice.
-      return await connect(options, transport, "legacy");
+      // Over stdio, asking for the newest protocol starts the server twice. Only questions are worth that.
+      return await connect(options, transport, options.elicitation ? "auto" : "legacy");
     }
     const overSse = async () => connect(options, await httpTransport(options, "sse"), "legacy");
     if (options.transport === "sse") return await overSse();
@@ -57,6 +59,7 @@ async function connect(options: McpToolOptions, transport: ServerTransport, mode
     { name: "topica", version: "1" },
     {
       versionNegotiation: { mode },
+      capabilities: options.elicitation ? { elicitation: { form: {}, url: {} } } : {},
       listMaxPages: MAX_PAGES,
       jsonSchemaValidator: resultValidator(() => new AjvJsonSchemaValidator()),
       logger: {},
@@ -69,6 +72,12 @@ async function connect(options: McpToolOptions, transport: ServerTransport, mode
     const { tools } = await client.listTools(undefined, { timeout });
     const isStateful = transport.sessionId !== undefined || transport instanceof SSEClientTransport;
     const session: Session = { client, transport, tools, isStateful, lost: false };
+    if (options.elicitation) {
+      client.setRequestHandler(
+        "elicitation/create",
+        ({ params }) => session.onQuestion?.(params) ?? { action: "cancel" },
+      );
+    }
     client.onclose = () => {
       session.lost = true;
     };
