@@ -11,15 +11,15 @@ const MAX_PAGES_NAMED = 10;
 
 /** A PDF's text, with a form feed after each page. */
 export async function pdfText(bytes: Buffer): Promise<Extracted> {
-  const { getDocument } = await importPeer("pdfjs-dist", () => import("pdfjs-dist/legacy/build/pdf.mjs"));
-  const home = dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
-  const task = getDocument({
-    data: new Uint8Array(bytes),
-    // Chinese, Japanese and Korean fonts that are not embedded have no text without these maps.
-    cMapUrl: `${home}/cmaps/`,
-    standardFontDataUrl: `${home}/standard_fonts/`,
-    isEvalSupported: false,
-    verbosity: 0,
+  const task = await openPdf(bytes).catch((cause: unknown) => {
+    const { code } = Object(cause);
+    // Later versions need a newer Node.
+    const fix = `Run: npm install pdfjs-dist${Number.parseInt(process.versions.node, 10) < 22 ? "@5.6" : ""}`;
+    if (code === "MISSING_DEPENDENCY")
+      throw new Error(`a PDF, which needs the package "pdfjs-dist". ${fix}`, { cause });
+    throw new Error(`a PDF, and the installed "pdfjs-dist" does not work here (${messageOf(cause)}). ${fix}`, {
+      cause,
+    });
   });
   let pages: string[];
   try {
@@ -33,6 +33,19 @@ export async function pdfText(bytes: Buffer): Promise<Extracted> {
   const empty = pages.flatMap((page, at) => (page === "" ? at + 1 : []));
   if (empty.length === pages.length) throw new Error("a PDF with no text, such as a scan. Run OCR on it first");
   return { text: pages.map((page) => `${page}\n\f`).join(""), omitted: empty.length > 0 ? noTextOn(empty) : undefined };
+}
+
+async function openPdf(bytes: Buffer) {
+  const { getDocument } = await importPeer("pdfjs-dist", () => import("pdfjs-dist/legacy/build/pdf.mjs"));
+  const home = dirname(createRequire(import.meta.url).resolve("pdfjs-dist/package.json"));
+  return getDocument({
+    data: new Uint8Array(bytes),
+    // Chinese, Japanese and Korean fonts that are not embedded have no text without these maps.
+    cMapUrl: `${home}/cmaps/`,
+    standardFontDataUrl: `${home}/standard_fonts/`,
+    isEvalSupported: false,
+    verbosity: 0,
+  });
 }
 
 function noTextOn(pages: readonly number[]): string {
