@@ -8,6 +8,7 @@ import { McpTool } from "../mcp.ts";
 import { assistantOf, folderWith, turn } from "../tools.fixture.ts";
 import { serveMcp } from "./mcp-server.fixture.ts";
 
+const { resolve } = createRequire(import.meta.url);
 const GUESTS = { type: "object", properties: { guests: { type: "integer" } }, required: ["guests"] };
 const accept = (content) => ({ action: "accept", content });
 
@@ -70,6 +71,22 @@ describe("with a server of the 2026 protocol", () => {
     ]);
   });
 
+  test("a server over stdio that takes no older protocol can ask too", async () => {
+    const source = `
+      const { McpServer, inputRequired } = require(${JSON.stringify(resolve("@modelcontextprotocol/server"))});
+      const { serveStdio } = require(${JSON.stringify(resolve("@modelcontextprotocol/server/stdio"))});
+      serveStdio(() => {
+        const server = new McpServer({ name: "test", version: "1" });
+        server.registerTool("book", {}, ({ mcpReq: { inputResponses } }) => inputResponses
+          ? { content: [{ type: "text", text: "Booked for " + inputResponses.size.content.guests }] }
+          : inputRequired({ inputRequests: ${JSON.stringify({ size })} }));
+        return server;
+      }, { legacy: "reject" });`;
+    const { run, answer } = processesFor({ command: process.execPath, args: ["-e", source] });
+    const { outputs } = await answer(await run(["book"]), accept({ guests: 4 }));
+    expect(outputs[0]).toMatchObject([{ content: "Booked for 4" }]);
+  });
+
   test("the server learns of a refusal, and of a deadline as a cancel", async () => {
     const handle = (answers) => answers.size?.action ?? { inputRequests: { size } };
     const patient = await serverWith(handle);
@@ -97,8 +114,6 @@ describe("with a server of the 2026 protocol", () => {
 });
 
 describe("with a server of the 2025 protocol", () => {
-  const resolve = createRequire(import.meta.url).resolve;
-
   test("the reference server's form is a wait, and another process finishes the call", async () => {
     const script = resolve("@modelcontextprotocol/server-everything/dist/index.js");
     const { run, answer } = processesFor({ command: process.execPath, args: [script] });

@@ -17,9 +17,12 @@ export async function pdfText(bytes: Buffer): Promise<Extracted> {
     const fix = `Run: npm install pdfjs-dist${Number.parseInt(process.versions.node, 10) < 22 ? "@5.6" : ""}`;
     if (code === "MISSING_DEPENDENCY")
       throw new Error(`a PDF, which needs the package "pdfjs-dist". ${fix}`, { cause });
-    throw new Error(`a PDF, and the installed "pdfjs-dist" does not work here (${messageOf(cause)}). ${fix}`, {
-      cause,
-    });
+    throw new Error(
+      `a PDF, and the installed "pdfjs-dist" does not work here (${messageOf(cause)}). ${fix} --include=optional`,
+      {
+        cause,
+      },
+    );
   });
   let pages: string[];
   try {
