@@ -24,6 +24,8 @@ class PageText implements Partial<Handler> {
   #text = "";
   /** What goes before the current block: the marks of a heading or of a list item. */
   #marker = "";
+  /** The end of `#text`, kept apart because slicing a growing string copies all of it. */
+  #lastLetters = "";
   #hiddenDepth = 0;
   #codeDepth = 0;
 
@@ -32,7 +34,7 @@ class PageText implements Partial<Handler> {
     else if (name === "br") this.#text += "\n";
     else if (name === "img") this.ontext(` ${attributes.alt ?? ""} `);
     // Without the space, a footnote's mark would become part of the word before it.
-    else if (name === "sup" && /\p{L}{3}$/u.test(this.#text.slice(-3))) this.#text += " ";
+    else if (name === "sup" && /\p{L}{3}$/u.test(this.#lastLetters)) this.#text += " ";
     else if (name === "pre") {
       if (this.#codeDepth === 0) this.endBlock();
       this.#codeDepth++;
@@ -40,7 +42,9 @@ class PageText implements Partial<Handler> {
   }
 
   ontext(text: string): void {
-    if (this.#hiddenDepth === 0) this.#text += this.#codeDepth > 0 ? text : text.replace(/\s+/g, " ");
+    if (this.#hiddenDepth > 0) return;
+    this.#text += this.#codeDepth > 0 ? text : text.replace(/\s+/g, " ");
+    this.#lastLetters = (this.#lastLetters + text).slice(-3);
   }
 
   onclosetag(name: string): void {
