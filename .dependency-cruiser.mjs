@@ -21,7 +21,7 @@ const PACKAGES = {
 /** Core's folders from the bottom. A folder imports its own layer and those below. `inspect` has its own rule. */
 const CORE_LAYERS = [
   "errors|definition|time|http|values|messages|events",
-  "store|cache|bus",
+  "store|conversation|cache|bus",
   "container",
   "recording",
   "topic",

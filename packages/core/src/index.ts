@@ -1,6 +1,6 @@
 export { Assistant, type AssistantOptions } from "./assistant/assistant.ts";
 export { AssistantBuilder } from "./assistant/assistant-builder.ts";
-export type { InvokeOptions, ResumeOptions } from "./assistant/invoke-options.ts";
+export type { InvokeOptions, RegenerateOptions, ResumeOptions } from "./assistant/invoke-options.ts";
 export type { BusConsumer, BusHandle, EventBus, WakeUp } from "./bus/event-bus.ts";
 export type { Cache, CacheSetOptions, CacheStats } from "./cache/cache.ts";
 export { InMemoryCache } from "./cache/in-memory-cache.ts";
@@ -9,13 +9,15 @@ export { Command } from "./command/command.ts";
 export { Container, container, type TraceOptions } from "./container/container.ts";
 export type { Observer } from "./container/observers.ts";
 export type { Settings } from "./container/settings.ts";
+export type { ConversationInfo, ListConversationsOptions } from "./conversation/conversation-list.ts";
+export type { ConversationMessage, GetMessagesOptions } from "./conversation/message-pages.ts";
 export { Builder } from "./definition/builder.ts";
 export type { SpanKind } from "./definition/component.ts";
 export type { ErrorRecord } from "./errors/error-record.ts";
 export { type ErrorCode, TopicaError } from "./errors/topica-error.ts";
 export { causesOf } from "./events/causes.ts";
 export type { StoredEvent } from "./events/entry.ts";
-export type { EventType, InvokeContext, TopicaEvent } from "./events/event.ts";
+export type { EventType, InvokeContext, TopicaEvent, WhenBusy } from "./events/event.ts";
 export { checkDeploy } from "./inspect/check-deploy.ts";
 export { diffRuns } from "./inspect/diff.ts";
 export { exportRun } from "./inspect/export-run.ts";
@@ -66,6 +68,7 @@ export type {
   StoredRun,
   StoredTurn,
 } from "./store/contract.ts";
+export type { ConversationDriver, TurnLink, TurnNode } from "./store/conversation-driver.ts";
 export { EventStore, type ListRunsOptions, type RunInfo } from "./store/event-store.ts";
 export { InMemoryEventStore } from "./store/in-memory-event-store.ts";
 export type { Clock } from "./time/clock.ts";

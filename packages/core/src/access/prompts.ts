@@ -30,9 +30,11 @@ export function registerConversationalTool<T extends AnyTool>(
   Command.register(toolClass, (tool) => new ConversationCommand(tool));
 
   // A run reads the earlier turns only if one of its tools says that it uses them.
-  Object.defineProperty(toolClass.prototype, "usesHistory", {
-    get(this: T) {
-      return modelOf(this).usesHistory;
-    },
-  });
+  for (const name of ["usesHistory", "historyLimit"] as const) {
+    Object.defineProperty(toolClass.prototype, name, {
+      get(this: T) {
+        return modelOf(this)[name];
+      },
+    });
+  }
 }

@@ -2,6 +2,7 @@ import type { Container } from "../container/container.ts";
 import { Builder } from "../definition/builder.ts";
 import type { SpanKind } from "../definition/component.ts";
 import { refuseDefinition } from "../errors/topica-error.ts";
+import type { WhenBusy } from "../events/event.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Assistant, AssistantOptions } from "./assistant.ts";
 
@@ -35,6 +36,11 @@ export class AssistantBuilder<Input = unknown, Output = unknown, Settings = unkn
   /** Default: the process's container. */
   container(container: Container): this {
     return this.set({ container });
+  }
+
+  /** What happens to a message that is sent while its conversation is busy, unless the caller says. Default `"overlap"`. */
+  whenBusy(whenBusy: WhenBusy): this {
+    return this.set({ whenBusy });
   }
 
   workflow<I, O>(workflow: EventDrivenWorkflow<I, O>): AssistantBuilder<I, O, Settings> {

@@ -8,6 +8,7 @@ import type { DriveOptions } from "../engine/drive-options.ts";
 import { launch } from "../engine/launch.ts";
 import { checkOptions, nameProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
+import type { WhenBusy } from "../events/event.ts";
 import { newId } from "../events/ids.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import { type ForkOptions, prepareFork } from "../replay/fork.ts";
@@ -21,7 +22,16 @@ import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 import type { Program } from "../workflow/program.ts";
 import { AssistantBuilder } from "./assistant-builder.ts";
-import { checkedBudget, type InvokeOptions, launchOf, type ResumeOptions } from "./invoke-options.ts";
+import {
+  checkedBudget,
+  type InvokeOptions,
+  launchOf,
+  ONE_OF_WHEN_BUSY,
+  type RegenerateOptions,
+  type ResumeOptions,
+  regenerationOf,
+  WHEN_BUSY,
+} from "./invoke-options.ts";
 
 /** What an assistant is made from. */
 export interface AssistantOptions<Input = unknown, Output = unknown> {
@@ -33,6 +43,8 @@ export interface AssistantOptions<Input = unknown, Output = unknown> {
   readonly oiSpanType?: SpanKind | undefined;
   /** Default: the process's container. */
   readonly container?: Container | undefined;
+  /** For a message that gives no `whenBusy` of its own. Default `"overlap"`. */
+  readonly whenBusy?: WhenBusy | undefined;
 }
 
 const HERE: DriveOptions = { childLauncher };
@@ -46,6 +58,8 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   readonly workflow: EventDrivenWorkflow<Input, Output>;
   readonly container: Container;
   /** @internal */
+  readonly whenBusy: WhenBusy;
+  /** @internal */
   readonly inputTopics: readonly AnyTopic[];
   /** @internal */
   readonly usesHistory: boolean;
@@ -57,11 +71,13 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     type = "Assistant",
     oiSpanType = "AGENT",
     container = processContainer,
+    whenBusy = "overlap",
   }: AssistantOptions<Input, Output>) {
     super();
     refuseDefinition(name === undefined ? "An assistant" : `Assistant ${quote(name)}`, [
       ...nameProblems(name),
       ...(workflow?.graph ? [] : ["It has no workflow. Add .workflow(…), with a built one."]),
+      ...(WHEN_BUSY.includes(whenBusy) ? [] : [`Its whenBusy must be ${ONE_OF_WHEN_BUSY}.`]),
     ]);
     this.name = name;
     this.type = type;
@@ -69,6 +85,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     this.description = description ?? workflow.description;
     this.workflow = workflow;
     this.container = container;
+    this.whenBusy = whenBusy;
     this.inputTopics = workflow.inputTopics;
     this.usesHistory = workflow.usesHistory;
   }
@@ -88,6 +105,21 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return (
       this.invoke === Assistant.prototype.invoke ? this.begin(input, options, true) : this.invoke(input, options)
     ).result();
+  }
+
+  /**
+   * Answers a turn's input again. The new turn stands in the old one's place, which stays as its sibling.
+   *
+   * @example
+   * for await (const update of assistant.regenerate(message.assistantRequestId)) show(update);
+   */
+  regenerate(id: string, options: RegenerateOptions = {}): Run<Output> {
+    const runId = options?.assistantRequestId ?? newId();
+    return new Run(this.container, runId, options, async () => {
+      listenAsOwner(this.container);
+      const start = await launch(this.container, this.program, await regenerationOf(this, runId, id, options), HERE);
+      return { start, drive: this.drive, retry: true };
+    });
   }
 
   /** Stores a run for workers, and gives its id. */

@@ -1,6 +1,10 @@
 import type { Container } from "../container/container.ts";
+import { RunLog } from "../control/run-log.ts";
 import type { Launch } from "../engine/new-run.ts";
 import { checkId, checkKind, checkOptions, checkRange, isRecord } from "../errors/checks.ts";
+import { TopicaError } from "../errors/topica-error.ts";
+import type { WhenBusy } from "../events/event.ts";
+import { isMessages } from "../messages/message.ts";
 import type { Budget } from "../messages/usage.ts";
 import { FOLLOW_OPTIONS, type FollowOptions } from "../run/run.ts";
 import { encode } from "../values/codec.ts";
@@ -21,9 +25,31 @@ export interface InvokeOptions extends ResumeOptions {
   readonly assistantRequestId?: string | undefined;
   readonly userId?: string | undefined;
   readonly metadata?: Readonly<Record<string, unknown>> | undefined;
+  /** What happens if another turn of the conversation is queued or running. Default: the assistant's, or `"overlap"`. */
+  readonly whenBusy?: WhenBusy | undefined;
+  /** An edit: the run of the turn that this one stands in place of. That turn stays, as a sibling. */
+  readonly replaces?: string | undefined;
+  /** The run of the turn to continue from, in place of the conversation's current one. */
+  readonly follows?: string | undefined;
 }
 
-const OPTIONS = ["assistantRequestId", "conversationId", "userId", "metadata", "budget", ...FOLLOW_OPTIONS];
+/** What `regenerate` takes. The conversation and the user are those of the turn, and by default so is the metadata. */
+export type RegenerateOptions = Omit<InvokeOptions, "conversationId" | "userId" | "replaces" | "follows">;
+
+export const WHEN_BUSY: readonly WhenBusy[] = ["overlap", "queue", "reject", "interrupt", "steer"];
+export const ONE_OF_WHEN_BUSY = '"overlap", "queue", "reject", "interrupt" or "steer"';
+
+const OPTIONS = [
+  "assistantRequestId",
+  "conversationId",
+  "userId",
+  "metadata",
+  "budget",
+  "whenBusy",
+  "replaces",
+  "follows",
+  ...FOLLOW_OPTIONS,
+];
 
 export function checkedBudget(budget: Budget | undefined): Budget | undefined {
   if (budget === undefined) return undefined;
@@ -35,18 +61,42 @@ export function checkedBudget(budget: Budget | undefined): Budget | undefined {
 
 /** Checks what a caller gave, before anything is stored. */
 export function launchOf(
-  { workflow, container }: { readonly workflow: EventDrivenWorkflow; readonly container: Container },
+  {
+    workflow,
+    container,
+    whenBusy: usual,
+  }: { readonly workflow: EventDrivenWorkflow; readonly container: Container; readonly whenBusy: WhenBusy },
   runId: string,
   input: unknown,
   options: InvokeOptions,
 ): Launch {
   checkKind("The options", options, isRecord(options), "an object, such as { conversationId }");
   checkOptions(options, OPTIONS);
-  const { assistantRequestId, conversationId, userId, metadata, budget, signal } = options;
+  const {
+    assistantRequestId,
+    conversationId,
+    userId,
+    metadata,
+    budget,
+    signal,
+    replaces,
+    follows,
+    whenBusy = usual,
+  } = options;
   if (assistantRequestId !== undefined) checkId("assistantRequestId", assistantRequestId);
   if (conversationId !== undefined) checkId("conversationId", conversationId);
   if (userId !== undefined) checkId("userId", userId);
   checkKind("metadata", metadata, isRecord(metadata), "an object");
+  checkKind("whenBusy", whenBusy, WHEN_BUSY.includes(whenBusy), ONE_OF_WHEN_BUSY);
+  if (replaces !== undefined && follows !== undefined) {
+    throw new TopicaError(
+      "INVALID_ARGUMENT",
+      "A turn either replaces another or follows one. Pass only one of the two.",
+    );
+  }
+  const other = replaces ?? follows;
+  // A turn that starts a new conversation has nothing to wait for.
+  const mayBeBusy = whenBusy !== "overlap" && (conversationId ?? other) !== undefined;
   return {
     runId,
     fresh: assistantRequestId === undefined,
@@ -54,7 +104,29 @@ export function launchOf(
     conversationId,
     userId,
     metadata: metadata === undefined ? undefined : encode(metadata, container.settings, "The metadata"),
-    opening: budget === undefined ? undefined : { budget: checkedBudget(budget) },
+    opening: { budget: checkedBudget(budget), whenBusy: mayBeBusy ? whenBusy : undefined },
+    place: other === undefined ? undefined : { option: replaces === undefined ? "follows" : "replaces", runId: other },
     signal,
   };
+}
+
+/** The launch of a turn that stands in place of another, with the same input. */
+export async function regenerationOf(
+  assistant: Parameters<typeof launchOf>[0],
+  runId: string,
+  replaces: string,
+  options: RegenerateOptions,
+): Promise<Launch> {
+  checkOptions(options, ["assistantRequestId", "metadata", "budget", "whenBusy", ...FOLLOW_OPTIONS]);
+  const { container } = assistant;
+  await container.live.starting.get(replaces);
+  const { summary, entries, invokeContext } = await RunLog.load(container.eventStore, replaces);
+  let input = summary.input?.peek();
+  // Messages that joined the turn were part of what it answered.
+  for (const { type, value } of entries) {
+    const sent = type === "MessageJoined" && !summary.opening.screens ? value?.peek() : undefined;
+    if (isMessages(input) && isMessages(sent)) input = [...input, ...sent];
+  }
+  const { metadata = invokeContext.metadata, budget = summary.budget } = options;
+  return { ...launchOf(assistant, runId, input, { ...options, metadata, budget, replaces }), passed: true };
 }

@@ -68,9 +68,8 @@ export async function replay(
     metadata: metadata && encode(metadata, NO_VALUE_LIMITS),
   };
   try {
-    const seen = { mark: undefined, messages: Payload.history(history) };
     const options = { childLauncher, replay: source };
-    const started = await launch(container, programOf(assistant), { ...run, history: seen }, options);
+    const started = await launch(container, programOf(assistant), { ...run, history }, options);
     const stop = started instanceof RunLog ? "closed" : await started.done;
     if (typeof stop === "object") throw stop.error;
     source.finish();

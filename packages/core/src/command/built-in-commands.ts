@@ -1,11 +1,12 @@
 import { askModel } from "../llm/ask-model.ts";
 import { type AnyLLM, isLLM } from "../llm/llm.ts";
-import { nodePrompt } from "../llm/prompt.ts";
+import { nodePrompt, render } from "../llm/prompt.ts";
+import { Window } from "../llm/window.ts";
 import type { Scope } from "../step/scope.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import { FunctionCallTool } from "../tool/function-call-tool.ts";
 import type { AnyTool } from "../tool/tool.ts";
-import type { Payload } from "../values/payload.ts";
+import { Payload } from "../values/payload.ts";
 import { Command } from "./command.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 
@@ -17,8 +18,15 @@ export class LLMCommand extends Command<AnyLLM> {
   }
 
   /** @internal */
+  override render(input: Payload, scope: Scope): Payload {
+    return Payload.concat(render(this.tool.options, input, scope.host));
+  }
+
+  /** @internal */
   protected override async run(input: Payload, scope: Scope): Promise<Outcome> {
-    const payload = await askModel(this.tool, this.effectiveInput(input, scope), scope.host.wiring.offered, scope);
+    const { wiring, isReplay } = scope.host;
+    const window = isReplay ? undefined : new Window(this.tool, wiring.offered, scope);
+    const payload = await askModel(this.tool, this.effectiveInput(input, scope), wiring.offered, scope, window);
     return outcomeOf([{ payload }]);
   }
 }

@@ -53,6 +53,11 @@ export class Command<out T extends AnyTool = AnyTool> {
     return input;
   }
 
+  /** @internal For a model: an input as the messages that its prompt would have. */
+  render(_input: Payload, _scope: Scope): Payload | undefined {
+    return undefined;
+  }
+
   /** @internal */
   protected async run(input: Payload, scope: Scope): Promise<Outcome> {
     const { host } = scope;

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { Container } from "../container/container.ts";
-import { dropToken, takeToken } from "../container/lease-token.ts";
+import { dropToken, isFree, takeToken } from "../container/lease-token.ts";
 import type { LiveRun } from "../container/live-runs.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { RunStatus } from "../messages/run-result.ts";
@@ -8,10 +8,13 @@ import { Recording } from "../recording/recording.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { toRows } from "../store/journal.ts";
 import { PayloadWriter } from "../values/payload-columns.ts";
-import { notifyOwner, notifyOwnerOrWorkers, reportToParent } from "./notify.ts";
+import { notifyNextTurn, notifyOwner, notifyOwnerOrWorkers, reportToParent } from "./notify.ts";
 import { RunLog, runNotFound } from "./run-log.ts";
 
 const UNFINISHED: readonly RunStatus[] = ["queued", "running", "waiting"];
+
+/** A cancel waits at most this long for an owner that does not respond. */
+const MAX_GRACE_MS = 2000;
 
 export const cancelled = (runId: string): TopicaError =>
   new TopicaError("RUN_CANCELLED", `Run ${quote(runId)} was cancelled.`);
@@ -36,6 +39,9 @@ export async function cancelRun(container: Container, runId: string, byParent = 
     if (!log && !byParent) throw runNotFound(runId);
     // A failed run can be resumed, and would then start a cancelled child again from its beginning.
     if (!byParent && (log?.summary.status === "failed" || log?.summary.status === "stalled")) return;
+    // The caller of a steering turn follows the run that its message joined, and means that one.
+    if (log?.summary.joinedRun !== undefined) return cancelRun(container, log.summary.joinedRun, true);
+    if (log?.summary.status === "running" && !isFree(log.run)) await askOwnerToCancel(container, log);
     if (log && UNFINISHED.includes(log.summary.status)) await seizeAndCancel(container, log);
   }
   await cancelChildren(container, runId);
@@ -51,6 +57,27 @@ export async function endOrphans(container: Container, store: EventStore, runId:
 async function cancelChildren(container: Container, runId: string): Promise<void> {
   const children = await container.eventStore.driver.findRuns({ parentId: runId, statuses: UNFINISHED });
   await Promise.all(children.map(({ assistantRequestId }) => cancelRun(container, assistantRequestId, true)));
+}
+
+/** Only the owner has the text that was streamed so far. It gets a moment to commit that along with the cancel. */
+async function askOwnerToCancel(container: Container, log: RunLog): Promise<void> {
+  const { assistantRequestId: runId, assistant, invokeId } = log.run;
+  const event = { eventId: `${invokeId}-cancel`, eventType: "CancelRequested", name: assistant } as const;
+  await log.store.driver.post(runId, {
+    ...event,
+    timestamp: Date.now(),
+    detail: undefined,
+    payload: undefined,
+    ref: undefined,
+  });
+  notifyOwner(container, runId);
+  const deadline = performance.now() + Math.min(2 * container.settings.pollMs + 500, MAX_GRACE_MS);
+  for (let pauseMs = 2; ; pauseMs = Math.min(pauseMs * 2, 50)) {
+    const run = await log.store.driver.getRun(runId);
+    if (run?.invokeId !== invokeId) return;
+    if (isFree(run) || performance.now() >= deadline) return log.refresh();
+    await setTimeout(pauseMs);
+  }
 }
 
 /** Takes the lease from whoever holds it. That owner can write no more, and stops at its next renewal. */
@@ -82,5 +109,6 @@ async function seizeAndCancel(container: Container, log: RunLog): Promise<void> 
     observer.onRun?.({ assistant: log.run.assistant, invokeContext, status: "cancelled" }),
   );
   notifyOwner(container, runId);
-  if (parentId && summary.opening.notify) await notifyOwnerOrWorkers(container, parentId);
+  if (parentId === undefined) await notifyNextTurn(container, store, invokeContext);
+  else if (summary.opening.notify) await notifyOwnerOrWorkers(container, parentId);
 }

@@ -1,5 +1,7 @@
 import type { Container } from "../container/container.ts";
 import { answerIdOf } from "../events/entry.ts";
+import type { InvokeContext } from "../events/event.ts";
+import type { EventStore } from "../store/event-store.ts";
 
 /** The channel on which processes tell a run's owner to look at the store, or ask it for deltas. */
 export const OWNERS_CHANNEL = "owners";
@@ -33,4 +35,22 @@ export async function notifyOwnerOrWorkers(container: Container, runId: string):
   const run = await container.eventStore.driver.getRun(runId);
   notifyOwner(container, runId);
   if (run?.status === "queued") await wakeWorkers(container, run.assistant, runId);
+}
+
+/** Tells the turns that are queued behind one that it has ended or waits. Without this they find out at their next poll. */
+export async function notifyNextTurn(
+  container: Container,
+  store: EventStore,
+  { conversationId, invokeId }: InvokeContext,
+): Promise<void> {
+  // Most runs that were given no conversation stay alone in theirs, and should not pay for a query.
+  if (conversationId === invokeId) return;
+  try {
+    const next = (await store.conversations.unfinished(conversationId)).find(({ status }) => status === "queued");
+    if (!next) return;
+    notifyOwner(container, next.assistantRequestId);
+    await wakeWorkers(container, next.assistant, next.assistantRequestId);
+  } catch (error) {
+    if (!container.stopping) container.observers.report(error);
+  }
 }

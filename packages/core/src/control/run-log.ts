@@ -33,7 +33,7 @@ export class RunLog {
     const run = await store.storedRun(runId);
     if (!run) return undefined;
     const rows = await store.driver.readEvents(runId, 0);
-    const log = new RunLog(store, run, withHistory ? await store.readerFor(run, rows) : new LogReader());
+    const log = new RunLog(store, run, withHistory ? store.readerFor(run) : new LogReader());
     await log.add(rows);
     return log;
   }
@@ -59,7 +59,8 @@ export class RunLog {
     return json ? JSON.parse(json) : undefined;
   }
 
-  private add(rows: readonly StoredEvent[]): Promise<void> {
+  private async add(rows: readonly StoredEvent[]): Promise<void> {
+    await this.reader.prepare(rows);
     return inSlices(rows, (row) => {
       const event = this.reader.entry(row);
       this.entries.push(event);

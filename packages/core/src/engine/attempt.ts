@@ -1,23 +1,28 @@
 import type { Container } from "../container/container.ts";
+import type { History } from "../conversation/history.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import type { InvokeContext } from "../events/event.ts";
 import { newId } from "../events/ids.ts";
+import type { Message } from "../messages/message.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Recording } from "../recording/recording.ts";
-import { ancestorOn, messagesBehind, ownTurn } from "../state/ancestry.ts";
+import { ancestorOn, messagesBehind, ownTurn, resultBehind } from "../state/ancestry.ts";
 import type { Invocation } from "../state/invocation.ts";
 import { OutputMeter, PIECE_BYTES } from "../step/output-meter.ts";
 import { Scope, type UnitScope } from "../step/scope.ts";
 import type { Ask, ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
+import type { EventStore } from "../store/event-store.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import { encode } from "../values/codec.ts";
-import { Payload } from "../values/payload.ts";
+import { type HistoryView, Payload } from "../values/payload.ts";
+import { windowOf } from "../workflow/conversation-traits.ts";
 import { AttemptLimits } from "./attempt-limits.ts";
 import type { DeltaKind, DeltaStream, Feed } from "./feed.ts";
 import type { RunEnv } from "./run-env.ts";
 import type { RunWriter } from "./run-writer.ts";
 import type { Timers } from "./timers.ts";
+import type { Turn } from "./turn.ts";
 import type { UsageMeter } from "./usage-meter.ts";
 import type { Waits } from "./waits.ts";
 
@@ -37,6 +42,7 @@ export interface AttemptParts {
   readonly waits: Waits;
   readonly meter: UsageMeter;
   readonly feed: Feed;
+  readonly turn: Turn;
   readonly owner: AttemptOwner;
   /** Values that many steps repeat, such as a system message, by their text. */
   readonly sharedPayloads: Map<string, Payload>;
@@ -99,8 +105,24 @@ export class Attempt implements StepHost {
     return this.parts.env.workflow.wiringOf(this.node);
   }
 
-  get history(): Payload {
-    return this.parts.env.history;
+  get history(): History {
+    return this.parts.turn.history;
+  }
+
+  get window(): string {
+    return windowOf(this.workflow, this.node);
+  }
+
+  get eventStore(): EventStore {
+    return this.parts.env.store;
+  }
+
+  get joined(): readonly Payload[] {
+    return this.invocation.joined;
+  }
+
+  get isReplay(): boolean {
+    return this.parts.env.replay?.playback !== undefined;
   }
 
   get signal(): AbortSignal {
@@ -213,6 +235,15 @@ export class Attempt implements StepHost {
 
   causes(upstream: boolean): ReturnType<StepHost["causes"]> {
     return upstream ? messagesBehind(this.invocation) : ownTurn(this.invocation);
+  }
+
+  trimmedView(): HistoryView | undefined {
+    const { trims } = this.parts.writer.state.summary;
+    return trims.size > 0 ? trims.get(this.window) : undefined;
+  }
+
+  resultOf(callId: string): Message | undefined {
+    return resultBehind(this.invocation, callId);
   }
 
   abortBranch(): void {

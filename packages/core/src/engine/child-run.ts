@@ -1,4 +1,5 @@
 import { notifyOwner } from "../control/notify.ts";
+import { History } from "../conversation/history.ts";
 import { type ErrorCode, quote, TopicaError } from "../errors/topica-error.ts";
 import { answerIdOf, entry } from "../events/entry.ts";
 import type { EventDetails } from "../events/event.ts";
@@ -16,10 +17,11 @@ import { toInput } from "../workflow/run-input.ts";
 import type { Attempt } from "./attempt.ts";
 import type { ChildLaunch, DriveOptions, ParentRun } from "./drive-options.ts";
 import type { DeltaStream, Feed, FeedListener } from "./feed.ts";
-import { ChildIdTaken, NO_HISTORY } from "./new-run.ts";
+import { ChildIdTaken } from "./new-run.ts";
 import type { Loop, RunEnv } from "./run-env.ts";
 import type { FinalState } from "./run-handle.ts";
 import type { RunWriter } from "./run-writer.ts";
+import type { Turn } from "./turn.ts";
 import type { UsageMeter } from "./usage-meter.ts";
 import type { Waits } from "./waits.ts";
 
@@ -27,6 +29,7 @@ export interface ChildRunParts {
   readonly env: RunEnv;
   readonly options: DriveOptions;
   readonly writer: RunWriter;
+  readonly turn: Turn;
   readonly waits: Waits;
   readonly meter: UsageMeter;
   readonly feed: Feed;
@@ -131,9 +134,9 @@ export class ChildRun {
   /** `notify` is the parent's wait that a child on a worker answers. */
   private launch(notify?: string): ChildLaunch {
     const { attempt, program } = this;
-    const { env, options, writer, parent } = this.parts;
+    const { env, options, writer, turn, parent } = this.parts;
     const { conversationId, userId, metadata, assistantRequestId: parentId } = env.invokeContext;
-    const { depth = 0, history: mark } = writer.state.summary.opening;
+    const { depth = 0 } = writer.state.summary.opening;
     return {
       program,
       run: {
@@ -144,7 +147,7 @@ export class ChildRun {
         metadata: metadata && encode(metadata, NO_VALUE_LIMITS),
         parentId,
         check: () => attempt.throwIfEnded(),
-        history: this.asTool ? { mark, messages: env.history } : NO_HISTORY,
+        history: this.asTool ? turn.history : History.none(),
         opening: { depth: depth + 1, notify, audience: notify === undefined ? undefined : this.audience() },
       },
       options: {

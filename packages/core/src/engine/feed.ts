@@ -48,6 +48,11 @@ export class Feed {
     for (const listener of this.listeners) listener.piece(stream, kind, offset, text);
   }
 
+  /** The text in flight of the nodes that publish to an output topic. */
+  outputTexts(): { readonly stream: DeltaStream; readonly text: string }[] {
+    return [...this.texts.values()].filter(({ stream, text }) => stream.output && text !== "");
+  }
+
   has(invocationId: string): boolean {
     return this.texts.size > 0 && this.texts.has(invocationId);
   }

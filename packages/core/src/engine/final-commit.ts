@@ -41,7 +41,11 @@ export class FinalCommits {
       const text = `The run ended with no output. ${stalled.slice(0, 5).map(describeStall).join(" ")}`;
       return this.failed("stalled", new TopicaError("RUN_STALLED", text));
     }
-    const output = Payload.list(summary.outputs.map(({ value }) => value));
+    return this.completed();
+  }
+
+  completed(): FinalCommit {
+    const output = Payload.list(this.state.summary.outputs.map(({ value }) => value));
     const { assistant, workflow } = this.recordings;
     return this.build("completed", [
       workflow.responded(output),

@@ -1,16 +1,20 @@
 import { context } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
 import { takeToken } from "../container/lease-token.ts";
+import { refuseIfBusy } from "../control/admission.ts";
 import { cancelled } from "../control/cancel.ts";
 import { RunLog } from "../control/run-log.ts";
+import { History } from "../conversation/history.ts";
+import { placeOf } from "../conversation/path.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
+import { conversationsOf } from "../store/conversation-driver.ts";
 import { invokeContextOf } from "../store/log-reader.ts";
 import { captureContext } from "../time/async-context.ts";
 import type { Program } from "../workflow/program.ts";
 import { isSameInput, passInput, placeInput } from "../workflow/run-input.ts";
 import type { DriveOptions } from "./drive-options.ts";
-import { ChildIdTaken, type Launch, NO_HISTORY } from "./new-run.ts";
+import { ChildIdTaken, type Launch } from "./new-run.ts";
 import { emptyState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
 import type { RunHandle } from "./run-handle.ts";
@@ -55,6 +59,7 @@ async function createOrFind(
     if (log) return checkIdentity(log, program, run);
     const driver = await create(container, program, run, options, check);
     await driver.opened;
+    if (run.opening?.whenBusy === "reject") await driver.admitted();
     if (driver.leased) return driver;
     const stop = await driver.done;
     if (typeof stop === "object") throw stop.error;
@@ -93,9 +98,14 @@ async function create(
   check: () => void,
 ): Promise<RunDriver> {
   const { workflow, assistant } = program;
-  const { runId, conversationId, userId, metadata, parentId } = run;
+  const { runId, metadata, parentId } = run;
   const store = container.eventStore;
   const traceContext = options.parent ? options.parent.traceContext : context.active();
+  const place = run.place && (await placeOf(store, run.place, run.conversationId));
+  const { conversationId = place?.conversationId, userId = place?.userId } = run;
+  const opening = { ...run.opening, ...(place && { follows: place.follows }) };
+  const { whenBusy, follows } = opening;
+  if (whenBusy === "reject" && conversationId !== undefined) await refuseIfBusy(store, conversationId);
   const invokeId = run.invokeId ?? (run.fresh ? runId : newId());
   const row = {
     assistantRequestId: runId,
@@ -113,11 +123,15 @@ async function create(
     ? await passInput(workflow, run.input, invokeContext, container)
     : { input: run.input, inputDigest: undefined };
   const placed = placeInput(workflow, input, container);
-  const history =
-    run.history ??
-    (conversationId !== undefined && workflow.usesHistory ? await store.history.now(conversationId) : NO_HISTORY);
+  const { historyNeeds, screens } = workflow.conversation;
+  // A turn with a policy reads its history when it is admitted.
+  const readsHistory = !run.history && conversationId !== undefined && workflow.usesHistory && !whenBusy;
+  const history = readsHistory
+    ? await store.conversations.forNewTurn(conversationId, follows, historyNeeds)
+    : (run.history ?? History.none());
   const saving = store.ensureManifest(workflow.stored.id, workflow.stored.json);
   if (saving) await saving;
+  if (follows !== undefined) await conversationsOf(store.driver)?.link({ invokeId, follows: follows ?? undefined });
   check();
 
   const firstCommit = { create: row, leaseMs: container.settings.leaseMs, manifestId: workflow.stored.id };
@@ -131,16 +145,15 @@ async function create(
     parentId,
     assistant,
     workflow,
-    history: history.messages,
     replay,
     inContext: captureContext(),
   };
   const driver = new RunDriver(
     env,
-    { input, traceContext, firstCommit, restored: emptyState(workflow.graph) },
+    { input, history, traceContext, firstCommit, restored: emptyState(workflow.graph) },
     options,
   );
-  driver.begin({ ...run.opening, history: history.mark, inputDigest }, placed, run.extra);
+  driver.begin({ ...opening, ...history.marks, screens, inputDigest }, placed, run.extra);
   if (run.signal?.aborted) driver.end("cancelled", cancelled(runId));
   driver.advance();
   return driver;

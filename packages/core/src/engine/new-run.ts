@@ -1,7 +1,8 @@
+import type { History } from "../conversation/history.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
-import type { EventDetails, HistoryMark } from "../events/event.ts";
-import { Payload } from "../values/payload.ts";
+import type { EventDetails } from "../events/event.ts";
+import type { Payload } from "../values/payload.ts";
 
 /** What a new run is made from. */
 export interface Launch {
@@ -18,8 +19,10 @@ export interface Launch {
   /** Encoded. */
   readonly metadata?: string | undefined;
   readonly parentId?: string;
-  /** Default: the conversation as it stands. */
-  readonly history?: { readonly mark: HistoryMark | undefined; readonly messages: Payload };
+  /** The run of the turn that this one replaces or follows. Default: it follows the conversation's current turn. */
+  readonly place?: { readonly option: "replaces" | "follows"; readonly runId: string } | undefined;
+  /** Default: the turns that it follows. */
+  readonly history?: History;
   readonly opening?: EventDetails["AssistantInvoke"];
   /** Events that follow the opening ones. */
   readonly extra?: readonly Entry[];
@@ -27,8 +30,6 @@ export interface Launch {
   /** Throws if whoever asked for the run has ended while it was being prepared. */
   readonly check?: () => void;
 }
-
-export const NO_HISTORY = { mark: undefined, messages: Payload.history([]) };
 
 /** A run that is not the parent's child has the id that the parent chose for one. */
 export class ChildIdTaken extends TopicaError {

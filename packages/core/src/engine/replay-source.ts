@@ -28,6 +28,8 @@ export interface ReplaySource {
   /** An input in place of the one that a delivery has. */
   inputFor?(node: string, inputs: readonly (readonly [string, number])[], delivered: Payload): Payload | undefined;
   reuse(invocation: Invocation): Reused | undefined;
+  /** The steering messages that the matching step of the recorded run took. */
+  joined?(invocation: Invocation): readonly Entry<"MessageJoined">[];
   playback?(invocation: Invocation, effect: Effect): Played | undefined;
   /** Repeats the next thing that came from outside the recorded run, and returns whether there was one. */
   atIdle(target: ReplayTarget): boolean;

@@ -8,7 +8,6 @@ import { captureContext } from "../time/async-context.ts";
 import type { Clock } from "../time/clock.ts";
 import type { Program } from "../workflow/program.ts";
 import type { DriveOptions } from "./drive-options.ts";
-import { NO_HISTORY } from "./new-run.ts";
 import { restoreState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
 import type { RunHandle } from "./run-handle.ts";
@@ -46,7 +45,6 @@ export async function claimAndResume(
     if (container.stopping) return undefined;
     const manifestId = run.manifestId === stored.id ? undefined : stored.id;
     const traceContext = options.parent ? options.parent.traceContext : contextOf(summary.opening.trace);
-    const history = log.reader.history ?? NO_HISTORY.messages;
     const env = {
       container,
       store,
@@ -55,12 +53,18 @@ export async function claimAndResume(
       parentId: run.parentId,
       assistant,
       workflow,
-      history,
       replay,
       inContext: captureContext(),
     };
     const queuedMs = readyForMs(run, container.settings.clock);
-    const start = { input: summary.input, traceContext, firstCommit: { manifestId }, restored, queuedMs };
+    const start = {
+      input: summary.input,
+      history: log.reader.history,
+      traceContext,
+      firstCommit: { manifestId },
+      restored,
+      queuedMs,
+    };
     driver = new RunDriver(env, start, options);
     const takeover = (run.status === "running" && run.owner !== undefined) || undefined;
     const onlySignals = [...summary.inbox.values()].every(({ type }) => type === "SignalReceived");

@@ -1,7 +1,8 @@
 import type { Context } from "@opentelemetry/api";
 import { dropToken } from "../container/lease-token.ts";
-import { endOrphans } from "../control/cancel.ts";
-import { notifyOwnerOrWorkers, wakeWorkers } from "../control/notify.ts";
+import { cancelled, endOrphans } from "../control/cancel.ts";
+import { notifyNextTurn, notifyOwnerOrWorkers, wakeWorkers } from "../control/notify.ts";
+import type { History } from "../conversation/history.ts";
 import { type Entry, entry } from "../events/entry.ts";
 import type { EventDetails, InvokeContext } from "../events/event.ts";
 import type { RunSummary } from "../events/run-summary.ts";
@@ -29,12 +30,14 @@ import { type CommitHooks, RunWriter } from "./run-writer.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Steps } from "./steps.ts";
 import { Timers } from "./timers.ts";
+import { Turn } from "./turn.ts";
 import { UsageMeter } from "./usage-meter.ts";
 import { Waits } from "./waits.ts";
 
 /** What a driver is made from, beside its environment. */
 export interface DriverStart {
   readonly input: Payload | undefined;
+  readonly history: History;
   readonly traceContext: Context | undefined;
   readonly firstCommit: FirstCommit;
   readonly restored: RestoredState;
@@ -62,6 +65,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   draining = false;
 
   private readonly writer: RunWriter;
+  private readonly turn: Turn;
   private readonly timers: Timers;
   private readonly publisher: Publisher;
   private readonly waits: Waits;
@@ -82,7 +86,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
 
   constructor(
     private readonly env: RunEnv,
-    { input, traceContext, firstCommit, restored, queuedMs }: DriverStart,
+    { input, history, traceContext, firstCommit, restored, queuedMs }: DriverStart,
     private readonly options: DriveOptions,
   ) {
     const { container, invokeContext } = env;
@@ -103,6 +107,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     this.recordings = { assistant, workflow: traceParent };
 
     const writer = new RunWriter(env, restored, firstCommit, this);
+    const turn = new Turn({ env, writer, loop: this }, history);
     const timers = new Timers(env, {
       onDue: () => writer.scheduleCommit(),
       onRetry: (invocation) => this.scheduler.restart(invocation),
@@ -111,12 +116,25 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     const wake = (invocation: Invocation, unit: string) => this.scheduler.wake(invocation, unit);
     const waits = new Waits({ env, writer, timers, publisher, loop: this, wake });
     const meter = new UsageMeter(writer.state.summary, parent?.meter);
-    const children = new ChildRuns({ env, options, writer, waits, meter, feed, loop: this });
-    this.steps = new Steps({ env, writer, timers, publisher, waits, meter, feed, children, loop: this, traceParent });
+    const children = new ChildRuns({ env, options, writer, turn, waits, meter, feed, loop: this });
+    this.steps = new Steps({
+      env,
+      writer,
+      turn,
+      timers,
+      publisher,
+      waits,
+      meter,
+      feed,
+      children,
+      loop: this,
+      traceParent,
+    });
     this.scheduler = new Scheduler(env, writer, this.steps);
     this.finalCommits = new FinalCommits(env, writer.state, meter, this.recordings, parent !== undefined);
     this.observer = new CommitObserver(env, writer, options.queue ?? false, queuedMs);
     this.writer = writer;
+    this.turn = turn;
     this.timers = timers;
     this.publisher = publisher;
     this.waits = waits;
@@ -139,6 +157,10 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     return this.steps.failureCause;
   }
 
+  admitted(): Promise<void> {
+    return this.turn.admitted();
+  }
+
   usage(): Usage {
     return this.meter.total();
   }
@@ -155,6 +177,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     this.writer.record(workflow.invoked());
     for (const [topic, payload] of inputs) this.publisher.publish(topic, payload, { role: "input" });
     for (const event of extra) this.writer.record(event);
+    this.turn.admit();
   }
 
   /** Continues a stored run: it restarts the steps that were open, and sets the timers again. */
@@ -167,10 +190,11 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     }
     // Only a worker leaves children to other workers. Any other process drives them itself.
     this.waits.restore(this.options.distributes !== undefined);
+    this.turn.admit();
   }
 
   advance(): void {
-    if (this.advancing || this.stopped || this.ending || this.options.queue) return;
+    if (this.advancing || this.stopped || this.ending || this.options.queue || !this.turn.mayRun) return;
     this.advancing = true;
     try {
       if (this.summary.inbox.size > 0) this.serveInbox();
@@ -184,7 +208,10 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   }
 
   prepareCommit(): FinalCommit | undefined {
+    if (this.summary.cancelRequested) this.end("cancelled", cancelled(this.lease.runId));
     if (this.ending) return this.finalCommits.failed(this.ending.status, this.ending.error);
+    if (this.turn.isBlocked) return this.finalCommits.queued();
+    if (this.summary.joinedRun !== undefined) return this.finalCommits.completed();
     const { ready, open, pending } = this.writer.state;
     do {
       this.advance();
@@ -202,6 +229,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     // Stop first, so that whoever is notified of the end finds the run released.
     if (final) this.stop();
     this.observer.didCommit(entries, final?.status);
+    this.turn.didCommit(entries);
     this.feed.committed(this.committed);
     if (final) void this.handOver(final);
   }
@@ -221,6 +249,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     if (this.ending || this.stopped) return;
     this.ending = { status, error };
     for (const child of this.children.all()) child.end(status, error);
+    if (status === "cancelled") this.steps.keepStreamedText();
     // This runs the steps' abort listeners, and the caller may be serving another user.
     this.env.inContext(() => this.steps.failAll(error));
     this.writer.scheduleCommit();
@@ -311,6 +340,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     const forWorkers = (status === "queued" && (queue || !parent)) || wakeAt !== undefined;
     if (forWorkers) await wakeWorkers(container, assistant.name, this.lease.runId, wakeAt);
     if (first && parentId) await notifyOwnerOrWorkers(container, parentId).catch(container.observers.report);
+    if (status !== "queued" && parentId === undefined) await notifyNextTurn(container, this.store, this.invokeContext);
     this.resolveDone("closed");
   }
 }

@@ -3,7 +3,6 @@ import type { InvokeContext } from "../events/event.ts";
 import type { Lease } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
 import type { InContext } from "../time/async-context.ts";
-import type { Payload } from "../values/payload.ts";
 import type { Program } from "../workflow/program.ts";
 import type { ReplaySource } from "./replay-source.ts";
 
@@ -14,8 +13,6 @@ export interface RunEnv extends Program {
   readonly lease: Lease;
   readonly invokeContext: InvokeContext;
   readonly parentId: string | undefined;
-  /** The conversation's earlier turns. */
-  readonly history: Payload;
   /** Enters the async context of the call that drives the run. */
   readonly inContext: InContext;
   /** Set in a replay or a fork. */

@@ -1,6 +1,7 @@
 import type { Outcome } from "../command/outcome.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { entry } from "../events/entry.ts";
+import type { Message } from "../messages/message.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Middleware } from "../node/policies.ts";
 import { Recording, type TraceParent } from "../recording/recording.ts";
@@ -11,7 +12,8 @@ import { contextFor } from "../step/scoped-context.ts";
 import type { ChildResult } from "../step/step-host.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
 import type { Runnable } from "../tool/runnable.ts";
-import type { Payload } from "../values/payload.ts";
+import { NO_VALUE_LIMITS } from "../values/codec.ts";
+import { Payload } from "../values/payload.ts";
 import { type Placement, route } from "../workflow/routing.ts";
 import { passOutputs } from "../workflow/run-output.ts";
 import { Attempt, type AttemptOwner, type AttemptParts } from "./attempt.ts";
@@ -38,8 +40,8 @@ export class Steps implements AttemptOwner {
   private thrown: unknown;
 
   constructor(private readonly parts: StepsParts) {
-    const { env, writer, timers, waits, meter, feed } = parts;
-    this.attemptParts = { env, writer, timers, waits, meter, feed, owner: this, sharedPayloads: new Map() };
+    const { env, writer, timers, waits, meter, feed, turn } = parts;
+    this.attemptParts = { env, writer, timers, waits, meter, feed, turn, owner: this, sharedPayloads: new Map() };
   }
 
   /** What the node threw that failed the run. */
@@ -90,6 +92,21 @@ export class Steps implements AttemptOwner {
     const inputs = placesOf(invocation.inputs);
     if (!woken) writer.record(recording.invoked({ inputs, ...(attempt > 1 && { attempt }) }));
     this.begin(new Attempt(this.attemptParts, invocation, node, recording, woken));
+  }
+
+  /** Commits the output text that running steps have streamed, since their run is being cancelled. */
+  keepStreamedText(): void {
+    const { env, feed, children, writer } = this.parts;
+    if (env.workflow.conversation.screensOutput) return;
+    // The feed also has the text of a child's finished steps. Only what the child itself has kept was in flight.
+    const ofChildren = new Set(children.all().flatMap(({ summary }) => summary.stoppedTexts));
+    const running = new Set([...this.attempts.values()].map(({ invocationId }) => invocationId));
+    for (const { stream, text } of feed.outputTexts()) {
+      const { node, invocationId } = stream;
+      if (!running.has(invocationId) && !ofChildren.has(text)) continue;
+      const message: Message = { role: "assistant", content: text, stopped: true };
+      writer.record(entry("TextStopped", node, { invocationId }, Payload.of([message], NO_VALUE_LIMITS)));
+    }
   }
 
   /** Fails every attempt with this error, because the run is ending. */
@@ -172,6 +189,7 @@ export class Steps implements AttemptOwner {
         if (node.options.limits) await admitted;
         attempt.throwIfEnded();
       }
+      if (invocation.node.json.llm) this.parts.turn.takeMessages(node, invocation, attempt.scope);
       const outcome = await (this.reuse(attempt) ?? node.execute(invocation.input, attempt.scope));
       attempt.throwIfEnded();
       const placements = route(node.publishTo, outcome.offers, env.container.settings);

@@ -15,6 +15,7 @@ export type ErrorCode =
   | "BRANCH_ABORTED"
   | "RUN_NOT_FOUND"
   | "RUN_CONFLICT"
+  | "CONVERSATION_BUSY"
   | "RUN_STALLED"
   | "RUN_CANCELLED"
   | "RUN_INCOMPATIBLE"

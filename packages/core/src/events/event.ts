@@ -1,6 +1,7 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
 import type { Wait } from "../messages/run-result.ts";
 import type { Budget, Usage } from "../messages/usage.ts";
+import type { HistoryView } from "../values/payload.ts";
 
 /** Says which run, and whose, an event belongs to. */
 export interface InvokeContext {
@@ -13,7 +14,22 @@ export interface InvokeContext {
   readonly metadata?: Readonly<Record<string, unknown>>;
 }
 
-/** The earlier turns that a run sees: those up to `through`, with unfinished ones cut at a sequence. */
+/** What happens to a message that is sent while another turn of its conversation is queued or running. */
+export type WhenBusy = "overlap" | "queue" | "reject" | "interrupt" | "steer";
+
+/** How far a run saw a turn that could still grow: its events up to a sequence, and those of its child runs by id. */
+export type TurnCut = readonly [invokeId: string, sequence: number, children?: Readonly<Record<string, number>>];
+
+/** The earlier turns that a run sees: the turn `last` and its ancestors, `turns` in all, deleted ones counted. */
+export interface TurnsMark {
+  readonly last: string;
+  readonly turns: number;
+  readonly cuts?: readonly TurnCut[];
+  /** The summaries of older turns that it inherits. */
+  readonly summaries?: readonly string[];
+}
+
+/** In format 1, the earlier turns that a run sees: those up to `through`, with unfinished ones cut at a sequence. */
 export interface HistoryMark {
   readonly through: number;
   /** Where the turns are, if not in the run's own conversation: a fork sees those of the run that it came from. */
@@ -33,6 +49,22 @@ interface InTool extends InNode {
 
 interface Failed {
   readonly error: ErrorRecord;
+}
+
+interface Transient {
+  /** A model call failed for a reason that had nothing to do with its prompt. */
+  readonly transient?: true;
+}
+
+interface KeptSummary {
+  /** The child run that holds this output, which is a summary of earlier turns. */
+  readonly summaryId?: string;
+}
+
+/** The turn that a message was sent as. `from` is its `invokeId`. */
+interface FromTurn {
+  readonly from: string;
+  readonly runId: string;
 }
 
 interface OfInvocation {
@@ -64,7 +96,16 @@ interface Placed {
 export interface EventDetails {
   AssistantInvoke: {
     readonly budget?: Budget;
+    readonly earlier?: TurnsMark;
     readonly history?: HistoryMark;
+    /** The `invokeId` of the turn that this one follows, where that was chosen. With `null` it follows none. */
+    readonly follows?: string | null;
+    /** The run does not start before its `TurnStarted`. */
+    readonly whenBusy?: Exclude<WhenBusy, "overlap">;
+    /** What may change messages before a model sees them: nodes' hooks, or only a model's `prompt`. */
+    readonly screens?: "hooks" | "prompt";
+    /** The run only holds a summary of earlier turns. */
+    readonly summary?: true;
     /** A fingerprint of the caller's input, where a schema or middleware changed it. */
     readonly inputDigest?: string;
     /** The W3C `traceparent` of the run's first span. */
@@ -98,12 +139,18 @@ export interface EventDetails {
     readonly model?: string;
     /** Which messages of a model's prompt are earlier turns, as the arguments of `slice`. */
     readonly history?: readonly [from: number, to: number];
+    /** How many earlier turns those messages are. */
+    readonly historyTurns?: number;
+    /** The run has trimmed this node's prompts to fit the window. */
+    readonly trimmed?: true;
+    /** The model is asked for a summary. */
+    readonly summary?: true;
     /** Set on a call of an LLM function. */
     readonly call?: true;
   };
-  ToolRespond: InTool & OutputShape & { readonly usage?: Partial<Usage>; readonly call?: true };
+  ToolRespond: InTool & OutputShape & KeptSummary & { readonly usage?: Partial<Usage>; readonly call?: true };
   /** With `call` and an `output`, the model was told of the error and the call is not made again. */
-  ToolFailed: InTool & Failed & { readonly usage?: Partial<Usage>; readonly call?: true };
+  ToolFailed: InTool & Failed & Transient & { readonly usage?: Partial<Usage>; readonly call?: true };
   ConsumeFromTopic: OfInvocation & { readonly offset: number };
   PublishToTopic: InNode &
     Placed & {
@@ -161,6 +208,26 @@ export interface EventDetails {
   };
   /** The step that a fork runs again, with the input that it gets if that was changed. */
   RunForked: { readonly from: string; readonly rerun?: readonly string[] };
+  /** A turn with a `whenBusy` policy may start, and sees these earlier turns. */
+  TurnStarted: { readonly earlier?: TurnsMark; readonly history?: HistoryMark };
+  /** The turn's message has joined another run, so it has nothing left to do. */
+  TurnJoined: { readonly runId: string };
+  /** Written by a steering turn, from any process. It lapses if the run stops before its next model call. */
+  MessageSent: FromTurn;
+  /** A step's prompt took a steering turn's message. */
+  MessageJoined: OfInvocation & FromTurn;
+  /** Written by whoever cancels a run that is live in another process. */
+  CancelRequested: unknown;
+  /** The text that a step had streamed when its run was cancelled. */
+  TextStopped: OfInvocation;
+  /** A prompt was made smaller. `tokens` is its estimated size before and after. */
+  HistoryTrimmed: OfInvocation & {
+    /** Names the model's node across runs. */
+    readonly window: string;
+    readonly reason: "bound" | "context_overflow" | "refused";
+    readonly view: HistoryView;
+    readonly tokens: readonly [before: number, after: number];
+  };
   RunWaiting: unknown;
   /** A process took the run up. `takeover` means that the last one died holding it. */
   RunResumed: {
@@ -198,6 +265,9 @@ export const VALUE_FIELDS = {
   WaitAnswered: "data",
   WaitClosed: "data",
   SignalReceived: "data",
+  MessageSent: "data",
+  MessageJoined: "data",
+  TextStopped: "data",
 } as const satisfies Partial<Record<EventType, string>>;
 
 interface EventBase<Type extends EventType> {

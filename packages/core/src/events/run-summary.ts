@@ -2,7 +2,7 @@ import type { ErrorRecord } from "../errors/error-record.ts";
 import { textOf } from "../messages/message.ts";
 import type { RunResult, RunStatus, Wait } from "../messages/run-result.ts";
 import { addUsage, type Budget, noUsage, type Usage } from "../messages/usage.ts";
-import type { Payload } from "../values/payload.ts";
+import type { HistoryView, Payload } from "../values/payload.ts";
 import { type Entry, isRequest, type Request } from "./entry.ts";
 import type { EventDetails, InvokeContext } from "./event.ts";
 
@@ -32,6 +32,17 @@ export class RunSummary {
   readonly waits: Map<string, OpenWait> = new Map();
   /** Requests from outside that the owner has not acted on, by event id. */
   readonly inbox = new Map<string, Request>();
+  /** Messages of steering turns that no prompt has taken yet, by the `invokeId` of their turn. */
+  readonly steering: Map<string, Entry<"MessageSent">> = new Map();
+  /** By model node: the view of the earlier turns that this run last trimmed its prompts to. */
+  readonly trims: Map<string, HistoryView> = new Map();
+  /** What the run had streamed as output when it was cancelled. */
+  readonly stoppedTexts: string[] = [];
+  /** The run has a `whenBusy` policy, and has neither started nor joined another. */
+  awaitsAdmission = false;
+  /** The run that took this one's message. */
+  joinedRun: string | undefined;
+  cancelRequested = false;
   private readonly answered = new Set<string>();
   private readonly ownUsage = noUsage();
   /** What each child run had used when it last settled. */
@@ -44,6 +55,32 @@ export class RunSummary {
         this.input = event.value;
         this.opening = event.detail;
         this.budget = event.detail.budget;
+        this.awaitsAdmission = event.detail.whenBusy !== undefined;
+        break;
+      case "TurnStarted":
+        this.awaitsAdmission = false;
+        break;
+      case "TurnJoined":
+        this.awaitsAdmission = false;
+        this.joinedRun = event.detail.runId;
+        break;
+      case "MessageSent":
+        // Once a run has stopped, the message's own turn may start, so this run must never take it.
+        if (this.status === "running") this.steering.set(event.detail.from, event);
+        else this.status = "queued";
+        break;
+      case "MessageJoined":
+        this.steering.delete(event.detail.from);
+        break;
+      case "CancelRequested":
+        this.cancelRequested = true;
+        if (this.status !== "running") this.status = "queued";
+        break;
+      case "TextStopped":
+        this.stoppedTexts.push(textOf(event.value?.peek()));
+        break;
+      case "HistoryTrimmed":
+        this.trims.set(event.detail.window, event.detail.view);
         break;
       case "WorkflowInvoke":
         this.workflow = event.name;
@@ -87,6 +124,7 @@ export class RunSummary {
         break;
       case "RunWaiting":
         this.status = "waiting";
+        this.steering.clear();
         break;
       case "RunResumed":
         this.resumes++;
@@ -101,6 +139,7 @@ export class RunSummary {
       case "AssistantFailed":
         this.status = event.detail.status ?? "failed";
         this.error = event.detail.error;
+        this.steering.clear();
         break;
       default:
         if (isRequest(event.type)) this.receive(event as Request);
@@ -156,7 +195,7 @@ export class RunSummary {
       conversationId,
       status: this.status,
       outputs,
-      text: outputs.map(textOf).filter(Boolean).join("\n"),
+      text: [...outputs.map(textOf), ...this.stoppedTexts].filter(Boolean).join("\n"),
       waiting: this.openWaits().map(toWait),
       usage: this.usage(),
     };

@@ -20,7 +20,7 @@ export class EventPager {
   /** An event is built when it is asked for, since all of a run's prompts together take quadratic memory. */
   private readonly builders: (() => TopicaEvent)[] = [];
   private readonly context: InvokeContext;
-  private reader: LogReader | undefined;
+  private readonly reader: LogReader;
   private reading: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -28,6 +28,7 @@ export class EventPager {
     private readonly run: StoredRun,
   ) {
     this.context = invokeContextOf(run);
+    this.reader = store.readerFor(run);
   }
 
   /** The event with this sequence, or `undefined` if the log ends before it. */
@@ -48,10 +49,8 @@ export class EventPager {
       // After a deletion, the same id may name another user's run.
       const current = await store.driver.getRun(run.assistantRequestId);
       if (rows.length === 0 || current?.invokeId !== run.invokeId) return;
-      if (!this.reader) {
-        this.seenTurns = await SeenTurns.of(store, run, rows[0]);
-        this.reader = await store.readerFor(run, rows);
-      }
+      await this.reader.prepare(rows);
+      this.seenTurns = SeenTurns.of(store, run, this.reader.history);
       for (const row of rows) {
         builders.push(this.reader.deferredEvent(row, this.context));
         this.size += BYTES_PER_EVENT + (row.payload?.length ?? 0);

@@ -68,6 +68,13 @@ const NEEDS: Record<EventType, string> = {
   ChildRunStarted: "invocationId unit childId",
   ChildRunSettled: "invocationId unit childId status usage",
   RunForked: "from",
+  TurnStarted: "",
+  TurnJoined: "runId",
+  MessageSent: "from runId value",
+  MessageJoined: "invocationId from runId value",
+  CancelRequested: "",
+  TextStopped: "invocationId value",
+  HistoryTrimmed: "invocationId window view",
   RunWaiting: "",
   RunResumed: "",
 };
@@ -77,6 +84,15 @@ const DETAIL: Record<string, Test> = {
     "invocationId unit waitId requestId childId topic model message outcome".split(" ").map((name) => [name, isText]),
   ),
   ...Object.fromEntries("offset attempt branch position".split(" ").map((name) => [name, isCount])),
+  ...Object.fromEntries("runId summaryId".split(" ").map((name) => [name, isName])),
+  earlier: shape({
+    last: isName,
+    turns: isCount,
+    cuts: optional(listOf(isPlace)),
+    summaries: optional(listOf(isName)),
+  }),
+  view: shape({ turns: isCount, plain: optional(isCount), brief: optional(isCount), summary: optional(isName) }),
+  whenBusy: oneOf("queue", "reject", "interrupt", "steer"),
   slot: isNumber,
   dueAt: isTime,
   status: isStatus,
@@ -106,6 +122,7 @@ const LINES = {
     ...Object.fromEntries("run invokeId conversationId assistant".split(" ").map((name) => [name, isName])),
     ...Object.fromEntries("userId parentId manifestId".split(" ").map((name) => [name, optional(isName)])),
     turn: optional(isCount),
+    follows: optional(listOf(isName)),
     status: isStatus,
     createdAt: isDate,
     events: isCount,
@@ -131,7 +148,7 @@ function misfitInEvent({ eventType, detail = {}, payload, ref }: Line): string |
   const needed = NEEDS[eventType as EventType].split(" ").filter(Boolean);
   const tests: Record<string, Test> = {
     ...DETAIL,
-    history: eventType === "AssistantInvoke" ? isMark : listOf(isCount),
+    history: eventType === "AssistantInvoke" || eventType === "TurnStarted" ? isMark : listOf(isCount),
   };
   const field =
     needed.find((name) => fields[name] === undefined) ??

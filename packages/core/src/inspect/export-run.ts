@@ -1,14 +1,17 @@
+import { marksIn } from "../conversation/history.ts";
+import { walkPath } from "../conversation/path.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { StoredEvent } from "../events/entry.ts";
+import { entryOf, type StoredEvent } from "../events/entry.ts";
 import type { EventDetails } from "../events/event.ts";
 import { eventIdOf } from "../events/ids.ts";
-import { isFinal, type StoredRun } from "../store/contract.ts";
+import { isFinal, type StoreDriver, type StoredRun } from "../store/contract.ts";
+import { conversationsOf } from "../store/conversation-driver.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { isForkOf } from "../store/fork-origin.ts";
 import { requireRun } from "./run-inspection.ts";
 
 export const EXPORT_FORMAT = "topica-run";
-export const EXPORT_VERSION = 1;
+export const EXPORT_VERSION = 2;
 /** An export is one string, and V8 has none longer than 512 MiB. */
 export const MAX_EXPORT_BYTES = 500 * 1024 * 1024;
 
@@ -33,13 +36,24 @@ export async function gatherExport(store: EventStore, id: string): Promise<Log[]
   const { driver } = store;
   const found = new Map([[id, await requireRun(store, id)]]);
   const logs: Log[] = [];
+  const conversations = conversationsOf(driver);
+  const walked = new Set<string>();
   const turnsRead = new Map<string, number>();
   for (const run of found.values()) {
     const rows = (await driver.readEvents(run.assistantRequestId, 0)).slice(0, run.sequence);
     logs.push({ run, rows });
     const related = await driver.findRuns({ parentId: run.assistantRequestId });
     const opening = Object(rows[0]?.detail) as EventDetails["AssistantInvoke"];
-    const { history, fork } = opening;
+    const { fork } = opening;
+    const { history, earlier } = rows.flatMap((row) => marksIn(entryOf(row)) ?? []).at(-1) ?? {};
+    // Each of those turns saw turns of its own, so the whole path is needed.
+    for await (const { invokeId, run: turn } of conversations && earlier && !walked.has(earlier.last)
+      ? walkPath(conversations, earlier.last)
+      : []) {
+      if (walked.size === walked.add(invokeId).size) break;
+      const stored = turn && (await driver.getRun(turn.assistantRequestId));
+      if (stored?.invokeId === invokeId) related.push(stored);
+    }
     const { through = 0, conversationId = run.conversationId } = history ?? {};
     if (through > (turnsRead.get(conversationId) ?? 0)) {
       turnsRead.set(conversationId, through);
@@ -67,7 +81,17 @@ export async function formatExport({ driver }: EventStore, id: string, logs: rea
     const { assistantRequestId, invokeId, conversationId, assistant, userId, parentId, turn, status } = run;
     const names = { run: assistantRequestId, invokeId, conversationId, assistant, userId, parentId, turn, manifestId };
     lines.push(
-      line({ ...names, status, createdAt: iso(run.createdAt), events: rows.length }, "metadata", run.metadata),
+      line(
+        {
+          ...names,
+          follows: await followedTurns(driver, run),
+          status,
+          createdAt: iso(run.createdAt),
+          events: rows.length,
+        },
+        "metadata",
+        run.metadata,
+      ),
     );
     for (const { eventId, sequence, eventType, name, timestamp, detail, ref, payload } of rows) {
       const custom = eventId !== eventIdOf(invokeId, sequence) && { eventId };
@@ -86,6 +110,18 @@ export async function formatExport({ driver }: EventStore, id: string, logs: rea
     return text;
   });
   return ascii.join("");
+}
+
+/** The turn that a run follows. If that is deleted, the one that it followed comes next, and so on. */
+async function followedTurns(driver: StoreDriver, { invokeId }: StoredRun): Promise<string[] | undefined> {
+  const conversations = conversationsOf(driver);
+  if (!conversations) return undefined;
+  const chain: string[] = [];
+  for await (const node of walkPath(conversations, invokeId, 2)) {
+    if (node.follows === undefined || (chain.length > 0 && node.run)) break;
+    chain.push(node.follows);
+  }
+  return chain;
 }
 
 const iso = (time: number): string => new Date(time).toISOString();

@@ -169,8 +169,8 @@ test.each([
   ["a second export after it", (lines) => [...lines, ...lines], /it follows the last run/],
   [
     "a newer version",
-    (lines) => lines.with(0, lines[0].replace('"version":1', '"version":2')),
-    /line 1: its version 2/,
+    (lines) => lines.with(0, lines[0].replace('"version":2', '"version":3')),
+    /line 1: its version 3/,
   ],
   [
     "nesting without end",

@@ -1,9 +1,9 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { StoredEvent } from "../events/entry.ts";
-import type { EventDetails, HistoryMark, TopicaEvent } from "../events/event.ts";
+import type { TopicaEvent } from "../events/event.ts";
 import type { StoreDriver } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { InMemoryEventStore } from "../store/in-memory-event-store.ts";
+import { ImportedTurns } from "./imported-turns.ts";
 import { type ExportedRun, type ExportSource, parseExport } from "./parse-export.ts";
 
 /**
@@ -19,11 +19,13 @@ export async function importRun(
   const known: number[] = [];
   for (const exported of runs) known.push(await eventsKnown(driver, exported));
   const imported: string[] = [];
-  for (const [at, { run, status, manifest, rows, summary }] of runs.entries()) {
+  const turns = await ImportedTurns.of(driver, runs);
+  for (const [at, exported] of runs.entries()) {
+    const { run, status, manifest, rows, summary } = exported;
     const after = known[at] as number;
     if (after >= rows.length) continue;
-    const events = rows.slice(after);
-    if (after === 0) events[0] = await withLocalHistory(driver, run.conversationId, rows[0] as StoredEvent, runs);
+    const events = await turns.withLocalMarks(exported, rows.slice(after));
+    if (after === 0) await turns.link(exported);
     if (manifest) await driver.saveManifest(manifest.id, manifest.json);
     const runId = run.assistantRequestId;
     const standing = { status, wakeAt: summary.dueAt(), usage: summary.usage(), manifestId: manifest?.id };
@@ -44,6 +46,7 @@ export async function importRun(
     }
     imported.push(runId);
   }
+  await turns.reconnect(new Set(imported));
   return { assistantRequestId: id, imported };
 }
 
@@ -72,28 +75,4 @@ async function eventsKnown(driver: StoreDriver, { run, rows }: ExportedRun): Pro
   if (stored.sequence < rows.length && stored.owner !== undefined)
     throw refuse(`Run ${quote(id)} is running in the store`);
   return stored.sequence;
-}
-
-/** Each store numbers a conversation's turns itself, so a run's mark must name the same turns in this one. */
-async function withLocalHistory(
-  driver: StoreDriver,
-  conversationId: string,
-  opening: StoredEvent,
-  runs: readonly ExportedRun[],
-): Promise<StoredEvent> {
-  const mark = (opening.detail as EventDetails["AssistantInvoke"] | undefined)?.history;
-  if (!mark) return opening;
-  const seen = new Map(
-    runs.flatMap(({ run, turn = Infinity }) => (turn <= mark.through ? [[run.invokeId, turn]] : [])),
-  );
-  const turns = await driver.listTurns(mark.conversationId ?? conversationId);
-  const through = turns.findLast(({ invokeId }) => seen.has(invokeId))?.turn ?? 0;
-  const cuts = new Map(mark.unfinished);
-  const unfinished = turns.flatMap(({ invokeId, turn }) => {
-    // A turn that the run never saw is cut before its first event.
-    const cut = seen.has(invokeId) ? cuts.get(seen.get(invokeId) as number) : 0;
-    return turn <= through && cut !== undefined ? [[turn, cut] as const] : [];
-  });
-  const history: HistoryMark = { ...mark, through, unfinished: unfinished.length > 0 ? unfinished : undefined };
-  return { ...opening, detail: { ...opening.detail, history } };
 }

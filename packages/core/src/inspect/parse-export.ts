@@ -25,6 +25,8 @@ export type ExportSource = string | URL | Uint8Array;
 export interface ExportedRun {
   readonly run: NewRun;
   readonly turn: number | undefined;
+  /** The turn that it follows, and past a deleted one those before. Version 1 does not say. */
+  readonly follows: readonly string[] | undefined;
   readonly status: RunStatus;
   readonly manifest: { readonly id: string; readonly json: string } | undefined;
   readonly rows: readonly StoredEvent[];
@@ -68,7 +70,7 @@ class Parser {
     const headerLine = this.lineNumber;
     if (header.format !== EXPORT_FORMAT) throw new Error("it is not the header of a Topica export");
     checkLine("header", header);
-    if (header.version !== EXPORT_VERSION)
+    if (header.version !== 1 && header.version !== EXPORT_VERSION)
       throw new Error(`its version ${header.version} needs another release of Topica`);
     const runs: ExportedRun[] = [];
     while (runs.length < (header.runs as number)) {
@@ -142,6 +144,7 @@ class Parser {
     return {
       run,
       turn: line.turn as number | undefined,
+      follows: line.follows as string[] | undefined,
       status: manifest ? logged : (line.status as RunStatus),
       manifest,
       rows,

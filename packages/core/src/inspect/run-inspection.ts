@@ -136,10 +136,11 @@ export class RunInspection {
       this.manifestId = run.manifestId;
       this.folded = undefined;
     }
-    if (rows.length > 0 && !this.reader && this.prompts) this.seenTurns = await SeenTurns.of(store, run, rows[0]);
-    if (rows.length > 0) this.reader ??= this.prompts ? await store.readerFor(run, rows) : new LogReader();
+    this.reader ??= this.prompts ? store.readerFor(run) : new LogReader();
+    await this.reader.prepare(rows);
+    this.seenTurns = SeenTurns.of(store, run, this.reader.history);
     for (const row of rows) {
-      const entry = (this.reader as LogReader).entry(row);
+      const entry = this.reader.entry(row);
       entries.push(entry);
       this.summary.apply(entry);
       this.fold.apply(entry);

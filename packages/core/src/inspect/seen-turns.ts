@@ -1,6 +1,8 @@
-import type { StoredEvent } from "../events/entry.ts";
-import type { EventDetails } from "../events/event.ts";
-import type { StoredRun } from "../store/contract.ts";
+import type { History } from "../conversation/history.ts";
+import { walkPath } from "../conversation/path.ts";
+import { readSummary } from "../conversation/summaries.ts";
+import type { StoreDriver, StoredRun } from "../store/contract.ts";
+import { conversationsOf, type TurnRun } from "../store/conversation-driver.ts";
 import type { EventStore } from "../store/event-store.ts";
 
 /**
@@ -9,29 +11,41 @@ import type { EventStore } from "../store/event-store.ts";
  */
 export class SeenTurns {
   private constructor(
-    private readonly store: EventStore,
-    private readonly conversationId: string,
-    private readonly invokeIds: readonly string[],
+    private readonly driver: StoreDriver,
+    private readonly run: StoredRun,
+    private readonly history: History,
   ) {}
 
-  /** Call this before reading the turns, so that a deletion in between is noticed. A run without history has none. */
-  static async of(store: EventStore, run: StoredRun, opening: StoredEvent | undefined): Promise<SeenTurns | undefined> {
-    const mark = (opening?.detail as EventDetails["AssistantInvoke"] | undefined)?.history;
-    if (!mark) return undefined;
-    const { conversationId = run.conversationId, through } = mark;
-    const turns = await store.driver.listTurns(conversationId);
-    const invokeIds = turns.filter(({ turn }) => turn <= through).map(({ invokeId }) => invokeId);
-    return new SeenTurns(store, conversationId, invokeIds);
+  /** A run without history has none. */
+  static of({ driver }: EventStore, run: StoredRun, history: History): SeenTurns | undefined {
+    return (history.marks.earlier ?? history.marks.history) && new SeenTurns(driver, run, history);
   }
 
   async anyDeleted(): Promise<boolean> {
-    const present = new Set((await this.store.driver.listTurns(this.conversationId)).map(({ invokeId }) => invokeId));
-    return this.invokeIds.some((invokeId) => !present.has(invokeId));
+    const existing = new Set((await this.existingTurns()).map(({ invokeId }) => invokeId));
+    for (const id of this.history.summaries.keys()) if (!(await readSummary(this.driver, id))) return true;
+    return this.history.turns.some(({ invokeId, messages }) => messages.length > 0 && !existing.has(invokeId));
   }
 
   async allBelongTo(userId: string): Promise<boolean> {
-    const own = await this.store.driver.findRuns({ conversationId: this.conversationId, parentId: null, userId });
-    const ownIds = new Set(own.map(({ invokeId }) => invokeId));
-    return this.invokeIds.every((invokeId) => ownIds.has(invokeId));
+    return (await this.existingTurns()).every((turn) => turn.userId === userId);
+  }
+
+  private async existingTurns(): Promise<TurnRun[]> {
+    const { earlier, history: mark } = this.history.marks;
+    const conversations = conversationsOf(this.driver);
+    if (!earlier || !conversations) {
+      const { conversationId = this.run.conversationId, through = 0 } = mark ?? {};
+      const turns = await this.driver.findRuns({ conversationId, parentId: null });
+      return turns.filter(({ turn = Infinity }) => turn <= through);
+    }
+    // A summary may repeat any turn of the path.
+    let left = this.history.summaries.size > 0 ? Infinity : earlier.turns;
+    const turns: TurnRun[] = [];
+    for await (const { run } of walkPath(conversations, earlier.last, left)) {
+      if (run) turns.push(run);
+      if (--left === 0) break;
+    }
+    return turns;
   }
 }

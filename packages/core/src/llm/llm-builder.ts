@@ -45,7 +45,12 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
     return this.share({ output: schema, maxRepairs: options.maxRepairs }) as this & { readonly "~answer": Output };
   }
 
-  /** `false` leaves the conversation's earlier turns out of the prompt, and a limit bounds them. */
+  /**
+   * `false` leaves the conversation's earlier turns out of the prompt, and a limit bounds them.
+   *
+   * @example
+   * OpenAITool.builder().history({ tokens: 50_000, summarize: true });
+   */
   history(history: boolean | HistoryLimit): this {
     return this.share({ history });
   }

@@ -7,6 +7,7 @@ import type { NodeContext } from "../tool/node-context.ts";
 import { type FunctionSpec, Tool } from "../tool/tool.ts";
 import { isSchema, type JsonSchema, toJsonSchema, ZOD } from "../values/schema.ts";
 import { askModel } from "./ask-model.ts";
+import { limitOf } from "./history-view.ts";
 import { directPrompt } from "./prompt.ts";
 
 /** One call of a model, in terms that are the same for every provider. */
@@ -54,6 +55,10 @@ export interface HistoryLimit {
   readonly turns?: number;
   readonly messages?: number;
   readonly characters?: number;
+  /** A bound on the whole prompt, estimated without a tokenizer. It also holds within one long loop of calls. */
+  readonly tokens?: number;
+  /** What passes a bound is summarized instead of dropped: with `true` by this model, or else by the given one. */
+  readonly summarize?: boolean | AnyLLM;
 }
 
 /** What every model tool can be given. `LLMBuilder` documents each. */
@@ -88,14 +93,19 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   constructor(options: LLMOptions) {
     const { model, name = model || "llm", type = "LLM", output, maxRepairs, idleTimeoutMs, history, prices } = options;
     super({ name, type, oiSpanType: "LLM", external: true });
+    const { summarize = false, tokens, ...bounds } = (typeof history === "object" && history) || {};
     refuseDefinition(`Model ${quote(name)}`, [
       ...(typeof model === "string" && model ? [] : ["It names no model. Add .model(…)."]),
       ...(output === undefined || isSchema(output) ? [] : [`Its output schema must come from ${ZOD}.`]),
       ...(typeof history === "boolean"
         ? []
-        : optionProblems(history, ["turns", "messages", "characters"], "history option")),
+        : optionProblems(history, ["turns", "messages", "characters", "tokens", "summarize"], "history option")),
       ...optionProblems(prices, ["input", "output", "cachedInput", "cacheWrite"], "price option"),
-      ...rangeProblems(0, { maxRepairs, ...(typeof history === "object" && history) }),
+      ...rangeProblems(0, { maxRepairs, ...bounds }),
+      ...rangeProblems(1, { tokens }),
+      ...(typeof summarize === "boolean" || isLLM(summarize)
+        ? []
+        : ["Its history's summarize must be true or a built model."]),
       ...(prices
         ? rangeProblems(0, { ...prices, input: prices.input ?? Number.NaN, output: prices.output ?? Number.NaN })
         : []),
@@ -143,6 +153,12 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   /** @internal */
   override get usesHistory(): boolean {
     return this.options.history !== false;
+  }
+
+  /** @internal */
+  override get historyLimit(): Tool["historyLimit"] {
+    const { summarize, ...bounds } = limitOf(this.options);
+    return { ...bounds, summarizes: Boolean(summarize) };
   }
 
   override toJSON(): ReturnType<Tool["toJSON"]> {

@@ -51,7 +51,7 @@ onEveryStore((newProcess) => {
     expect(model.requests[0].functions).toMatchObject([{ name: "look", parameters: { type: "object" } }]);
   });
 
-  test("a waiting run keeps the history that it began with, and later turns are told that its call has no result", async () => {
+  test("a waiting run keeps the history that it began with, and later turns are told that its call waits", async () => {
     const ask = callsThenReports("pay");
     const model = new Model((request) => (request.messages.at(-1).content === "Meanwhile" ? "Yes" : ask(request)));
     const assistant = assistantOf(
@@ -67,7 +67,12 @@ onEveryStore((newProcess) => {
     await assistant.withContainer(newProcess()).answer(id, waiting[0].id, { approved: true }).result();
 
     expect(model.prompts.slice(1)).toEqual([
-      ["user: Pay", "assistant: pay()", "tool: This call has no result.", "user: Meanwhile"],
+      [
+        "user: Pay",
+        "assistant: pay()",
+        "tool: This call waits for a person's answer, and has not finished.",
+        "user: Meanwhile",
+      ],
       ["user: Pay", "assistant: pay()", "tool: paid"],
     ]);
     const events = await newProcess().eventStore.getConversationEvents(options.conversationId);
@@ -144,8 +149,15 @@ onEveryStore((newProcess) => {
     await assistant.run(["a", "b"], options);
     await assistant.run(["a"], options);
 
-    expect(model.prompts[4].slice(1, 5)).toEqual(["assistant: a()", "tool: from a", "assistant: b()", "tool: from b"]);
-    expect(model.requests[4].messages[1].toolCalls[0].id).not.toBe(model.requests[4].messages[3].toolCalls[0].id);
+    expect(model.prompts[4].slice(0, 6)).toEqual([
+      "user: a",
+      "user: b",
+      "assistant: a()",
+      "tool: from a",
+      "assistant: b()",
+      "tool: from b",
+    ]);
+    expect(model.requests[4].messages[2].toolCalls[0].id).not.toBe(model.requests[4].messages[4].toolCalls[0].id);
   });
 
   test("the model is told of bad arguments and of a function that throws", async () => {

@@ -52,8 +52,12 @@ export interface Message {
   /** Present if the request's `params` asked for log probabilities. */
   logprobs?: TokenLogprob[];
   refusal?: string;
-  /** The model hit its token limit before it finished this text. */
+  /** The model hit its token limit before it finished this text, or a result was shortened to fit a prompt. */
   truncated?: boolean;
+  /** The run was cancelled while this text was being streamed. */
+  stopped?: boolean;
+  /** On a tool result: the arguments that the call ran with, as JSON text, where a person changed them. */
+  ranWith?: string;
   /** What a provider needs sent back unchanged, such as signed thinking, under the provider's name. */
   providerData?: Record<string, unknown>;
   /** Your own data. No model sees it. */

@@ -32,7 +32,7 @@ export interface RunResult<Output = unknown> {
   readonly status: RunStatus;
   /** Every value published to an output topic, in the order of the log. */
   readonly outputs: Output[];
-  /** The text of the outputs that are strings or messages, a line break between them. */
+  /** The text of the outputs that are strings or messages, a line break between them, and any text that a cancel stopped. */
   readonly text: string;
   readonly waiting: Wait[];
   readonly usage: Usage;

@@ -1,12 +1,29 @@
 import type { Message, ToolCall } from "./message.ts";
 
-const missingResult = (call: ToolCall): Message => ({
+/** Stands in for a call's result, and says why there is none. */
+export const noteFor = (call: ToolCall, why = "This call has no result."): Message => ({
   role: "tool",
   toolCallId: call.id,
   name: call.name,
-  content: "This call has no result.",
+  content: why,
   isError: true,
 });
+
+/** The message with its calls as they ran. If none was changed, it is the same object. */
+export function withArguments(
+  message: Message,
+  argumentsOf: (call: ToolCall, at: number) => string | undefined,
+): Message {
+  const ran = message.toolCalls?.map((call, at) => {
+    const changed = argumentsOf(call, at) ?? call.arguments;
+    return changed === call.arguments ? call : { ...call, arguments: changed };
+  });
+  return ran?.some((call, at) => call !== message.toolCalls?.[at]) ? { ...message, toolCalls: ran } : message;
+}
+
+/** Shows each call with the arguments that its result says it ran with. The results must follow their calls in order. */
+export const asTheyRan = (paired: readonly Message[]): Message[] =>
+  paired.map((message, index) => withArguments(message, (_, at) => paired[index + 1 + at]?.ranWith));
 
 /**
  * Puts exactly one result behind every tool call, as providers demand. A result belongs to the latest
@@ -25,5 +42,5 @@ export function pairToolResults(messages: readonly Message[]): Message[] {
     for (const call of message.toolCalls ?? []) unanswered.set(call.id, []);
     for (const call of message.toolCalls ?? []) unanswered.get(call.id)?.push(slots.push(call) - 1);
   }
-  return slots.map((slot) => ("role" in slot ? slot : missingResult(slot)));
+  return slots.map((slot) => ("role" in slot ? slot : noteFor(slot)));
 }

@@ -4,6 +4,7 @@ import type { ReplaySource, Reused } from "../engine/replay-source.ts";
 import { fromErrorRecord } from "../errors/error-record.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
+import { isMessages } from "../messages/message.ts";
 import type { Invocation } from "../state/invocation.ts";
 import type { Effect, Played } from "../step/step-host.ts";
 import { type Difference, describeDifference } from "./difference.ts";
@@ -156,7 +157,8 @@ export class ComparingSource extends RecordedSource {
       kind === "model"
         ? (["prompt", "sends another prompt"] as const)
         : (["value", `gives ${quote(name)} other input`] as const);
-    this.compare(what, match.node, text, call.invoked.value?.peek(), asked);
+    const comparable = call.invoked.detail.trimmed ? untrimmablePart : (value: unknown) => value;
+    this.compare(what, match.node, text, comparable(call.invoked.value?.peek()), comparable(asked));
     const { ended } = call;
     if (ended.type === "ToolRespond") return { value: borrow(ended.value), shape: ended.detail };
     const error = fromErrorRecord(ended.detail.error);
@@ -182,6 +184,14 @@ export class ComparingSource extends RecordedSource {
   private differ(kind: Difference["kind"], node: string, text: string, old: unknown, fresh: unknown): void {
     this.comparison.differ({ kind, node, old, new: fresh, message: `Node ${quote(node)} ${text}.` });
   }
+}
+
+/** What trimming leaves of any prompt: the system message, and the user's new message if it ends with one. */
+function untrimmablePart(prompt: unknown): unknown {
+  if (!isMessages(prompt)) return prompt;
+  return prompt.filter(
+    ({ role }, at) => (at === 0 && role === "system") || (at === prompt.length - 1 && role === "user"),
+  );
 }
 
 function outputsByStep({ summary, keys }: RecordedRun): Map<string, unknown[]> {

@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Container } from "../container/container.ts";
 import { RunLog } from "../control/run-log.ts";
-import { type Launch, NO_HISTORY } from "../engine/new-run.ts";
+import { History } from "../conversation/history.ts";
+import { followedBy } from "../conversation/path.ts";
+import type { Launch } from "../engine/new-run.ts";
 import type { ReplaySource } from "../engine/replay-source.ts";
 import { checkId } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { type Entry, entry } from "../events/entry.ts";
+import { conversationsOf } from "../store/conversation-driver.ts";
 import { isForkOf } from "../store/fork-origin.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { Payload } from "../values/payload.ts";
@@ -22,7 +25,7 @@ export interface ForkOptions {
   /** Nodes whose code has changed. One whose tool has other settings, such as another model, is found without this. */
   readonly rerun?: readonly string[] | undefined;
   readonly assistantRequestId?: string | undefined;
-  /** Default: a new conversation. Either way the fork sees the earlier turns that the old run saw. */
+  /** Default: a new conversation. Either way the fork follows the turns that the old run followed. */
   readonly conversationId?: string | undefined;
 }
 
@@ -58,7 +61,15 @@ export async function prepareFork(
     const text = `Run ${quote(runId)} exists, and is not this fork. Use a new assistantRequestId.`;
     throw new TopicaError("RUN_CONFLICT", text);
   }
-  const { history: mark } = summary.opening;
+  const { history: seen } = source.reader;
+  const { history: mark } = seen.marks;
+  // A mark of format 1 counts the turns of one conversation, and the fork may be in another.
+  const history = mark
+    ? new History({ history: { conversationId: run.conversationId, ...mark } }, () => seen.turns)
+    : seen;
+  const conversations = conversationsOf(container.eventStore.driver);
+  const follows =
+    conversations && run.parentId === undefined ? ((await followedBy(conversations, run.invokeId)) ?? null) : undefined;
   return {
     replay: await ForkSource.of(source, program, forked),
     run: {
@@ -68,11 +79,12 @@ export async function prepareFork(
       conversationId,
       userId: run.userId,
       metadata: run.metadata,
-      history:
-        mark && source.reader.history
-          ? { mark: { conversationId: run.conversationId, ...mark }, messages: source.reader.history }
-          : NO_HISTORY,
-      opening: { fork: { runId: sourceId, invocationId: from, invokeId: run.invokeId }, budget: summary.budget },
+      history,
+      opening: {
+        fork: { runId: sourceId, invocationId: from, invokeId: run.invokeId },
+        budget: summary.budget,
+        follows,
+      },
       extra: [forked],
     },
   };

@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
+import type { History } from "../conversation/history.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import { type InvokeContext, type TopicaEvent, VALUE_FIELDS } from "../events/event.ts";
-import { transcriptOf } from "../events/transcript.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
+import { replayedHistory } from "./replayed-history.ts";
 
 /** Events as a store gives them, sorted into the run to replay and the others. */
 export interface RecordedEvents {
@@ -12,7 +12,7 @@ export interface RecordedEvents {
   readonly entries: readonly Entry[];
   readonly runs: ReadonlyMap<string, readonly Entry[]>;
   /** The earlier turns that the run saw. */
-  readonly history: readonly unknown[];
+  readonly history: History;
 }
 
 /** Without `runId`, the run is the last that is nobody's child. */
@@ -28,32 +28,14 @@ export function sortEvents(events: readonly TopicaEvent[], runId: string | undef
     runs.get(assistantRequestId)?.push(toEntry(event, payloads));
   }
   const children = new Set(events.flatMap((event) => (event.eventType === "ChildRunStarted" ? event.childId : [])));
-  const turns = [...runs.keys()].filter((id) => !children.has(id));
+  const isSummary = ([first]: readonly Entry[]) => first?.type === "AssistantInvoke" && first.detail.summary;
+  const turns = [...runs].filter(([id, log]) => !children.has(id) && !isSummary(log)).map(([id]) => id);
   const id = runId ?? turns.at(-1) ?? "";
   const entries = runs.get(id);
   if (entries?.[0]?.type !== "AssistantInvoke")
     throw refuse(`the events lack the beginning of ${id ? `run ${quote(id)}` : "a run"}`);
   const { invokeContext } = events.find((event) => event.invokeContext.assistantRequestId === id) as TopicaEvent;
-  const earlier = entries[0].detail.history ? turns.slice(0, Math.max(0, turns.indexOf(id))) : [];
-  const given = earlier.flatMap((turn) => transcriptOf(runs.get(turn) ?? []));
-  const shown = historyInPrompts(id, runs);
-  // Prompts show only as much as their models were given, so whole turns are better where they agree.
-  return {
-    invokeContext,
-    entries,
-    runs,
-    history: isDeepStrictEqual(given.slice(given.length - shown.length), shown) ? given : shown,
-  };
-}
-
-function historyInPrompts(runId: string, runs: RecordedEvents["runs"]): readonly unknown[] {
-  let longest: readonly unknown[] = [];
-  for (const { type, detail, value } of runs.get(runId) ?? []) {
-    let found: readonly unknown[] = type === "ChildRunStarted" ? historyInPrompts(detail.childId, runs) : [];
-    if (type === "ToolInvoke" && detail.history && value) found = (value.peek() as unknown[]).slice(...detail.history);
-    if (found.length > longest.length) longest = found;
-  }
-  return longest;
+  return { invokeContext, entries, runs, history: replayedHistory(id, turns, runs) };
 }
 
 function toEntry(event: TopicaEvent, payloads: Map<unknown, Payload>): Entry {

@@ -16,6 +16,7 @@ export interface RecordedStep {
   readonly node: string;
   readonly input: Payload | undefined;
   calls: RecordedCall[];
+  readonly joined: Entry<"MessageJoined">[];
   ended?: Entry<"NodeRespond" | "NodeFailed"> | undefined;
   /** Its result came from a cache or another run, so it made no calls. */
   borrowed?: true;
@@ -79,7 +80,17 @@ export class RecordedRun {
       step.calls = step.calls.filter(({ invoked, ended }) => invoked.detail.call && ended?.value);
       step.ended = undefined;
     } else if (key) {
-      this.steps.set(key, { id, key, node, input, calls: [], results: new Map(), children: new Map(), topics: [] });
+      this.steps.set(key, {
+        id,
+        key,
+        node,
+        input,
+        calls: [],
+        joined: [],
+        results: new Map(),
+        children: new Map(),
+        topics: [],
+      });
     }
   }
 
@@ -101,7 +112,14 @@ export const isSignal = (event: Entry): event is Entry<"PublishToTopic"> =>
 function inside(step: RecordedStep, event: Entry): void {
   switch (event.type) {
     case "ToolInvoke":
-      step.calls.push({ invoked: event });
+      if (!event.detail.summary) step.calls.push({ invoked: event });
+      break;
+    case "HistoryTrimmed":
+      // A replay makes only the call that had the trimmed prompt.
+      step.calls = step.calls.filter(({ ended }) => ended?.type !== "ToolFailed");
+      break;
+    case "MessageJoined":
+      step.joined.push(event);
       break;
     case "ToolRespond":
     case "ToolFailed": {

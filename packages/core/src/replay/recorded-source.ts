@@ -42,6 +42,11 @@ export abstract class RecordedSource implements ReplaySource {
     if (repeated) this.pending.delete(repeated);
   }
 
+  /** A step that a fork runs again has its key marked, and gets the same messages too. */
+  joined({ id }: Invocation): readonly Entry<"MessageJoined">[] {
+    return this.old.steps.get(this.now.keys.steps.get(id)?.replace(/!$/, "") ?? "")?.joined ?? [];
+  }
+
   atIdle(target: ReplayTarget): boolean {
     const open = new Map([...target.state.waits].map(([waitId, wait]) => [this.now.keys.waits.get(waitId), wait]));
     for (const external of this.pending) {

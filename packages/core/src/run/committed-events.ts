@@ -1,7 +1,7 @@
 import { Observable } from "rxjs";
 import type { TopicaEvent } from "../events/event.ts";
 import type { EventStore } from "../store/event-store.ts";
-import { invokeContextOf, type LogReader } from "../store/log-reader.ts";
+import { invokeContextOf } from "../store/log-reader.ts";
 import { Alarm } from "../time/alarm.ts";
 
 /** How a run tells that its log has grown, and that it will grow no more for this caller. */
@@ -29,11 +29,11 @@ export function committedEvents(
       const run = await store().storedRun(runId);
       if (!run) return;
       const invokeContext = invokeContextOf(run);
-      let reader: LogReader | undefined;
+      const reader = store().readerFor(run, true);
       for (let sequence = 0; !subscriber.closed; await alarm.sleep(undefined)) {
         const last = over;
         const rows = await store().driver.readEvents(runId, sequence);
-        reader ??= await store().callersReader(run, rows);
+        await reader.prepare(rows);
         for (const row of rows) subscriber.next(reader.event(row, invokeContext));
         sequence += rows.length;
         if (last) return;

@@ -18,6 +18,7 @@ import { Alarm } from "../time/alarm.ts";
 import type { Program } from "../workflow/program.ts";
 import { listenAsOwner } from "./relay.ts";
 import { Receiver } from "./relay-receiver.ts";
+import { TurnQueue } from "./turn-queue.ts";
 import { UpdateBuilder } from "./update-builder.ts";
 
 export interface FollowPlan {
@@ -55,6 +56,7 @@ export class RunFollower {
     | undefined;
   private pollMs = FIRST_POLL_MS;
   private claiming: Promise<unknown> | undefined;
+  private queue: TurnQueue | undefined;
   private isStopped = false;
 
   constructor(
@@ -151,6 +153,13 @@ export class RunFollower {
     if (!isFree(log.run)) return undefined;
     const refusal = await incompatibility(log, program);
     if (refusal) throw refusal;
+    if (log.summary.awaitsAdmission) {
+      const plan = { drive: { program, options }, sleepsThroughTimers: false };
+      this.queue ??= new TurnQueue(this.container, (other) =>
+        new RunFollower(this.container, other.run.assistantRequestId, plan).from(other),
+      );
+      if (await this.queue.mustWait(log)) return undefined;
+    }
     this.checkStopped();
     const claiming = resumeHere(this.container, program, log, options, { budget: this.budget, retry: this.retry });
     this.claiming = claiming;

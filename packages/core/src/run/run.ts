@@ -175,7 +175,18 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
       });
       this.leaveIfUnheard();
       if (container.shutdowns !== shutdowns) this.follower.stop();
-      const result = resultOf(await this.follower.from(start));
+      let final = await this.follower.from(start);
+      const { joinedRun } = final.summary;
+      if (joinedRun !== undefined) {
+        // The message has joined a running turn, whose answer is the answer to it.
+        this.follower = new RunFollower(container, joinedRun, {
+          drive,
+          listener,
+          sleepsThroughTimers: timers !== "return",
+        });
+        final = await this.follower.from(undefined);
+      }
+      const result = resultOf(final);
       this.push({ type: "end", result });
       this.end = "ended";
       return result;

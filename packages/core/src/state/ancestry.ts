@@ -1,5 +1,5 @@
-import { PREAMBLE } from "../llm/prompt.ts";
-import { isMessages } from "../messages/message.ts";
+import { isMessages, isToolResults, type Message } from "../messages/message.ts";
+import { PREAMBLE } from "../messages/prompt-parts.ts";
 import type { Payload } from "../values/payload.ts";
 import type { Origin, Published } from "./lineage.ts";
 
@@ -66,4 +66,13 @@ export function ownTurn(start: Origin): { segments: Payload[]; previous: Payload
     segments: [...answer.origin.prompt.segments().slice(PREAMBLE), answer.payload],
     previous: answer.origin.prompt,
   };
+}
+
+/** The nearest result of a call among an invocation's causes. */
+export function resultBehind(start: Origin, callId: string): Message | undefined {
+  const resultIn = (value: Published | undefined) => {
+    const messages = value?.payload.peek();
+    return isToolResults(messages) ? messages.find(({ toolCallId }) => toolCallId === callId) : undefined;
+  };
+  return resultIn(nearest(start, (value) => resultIn(value) !== undefined));
 }

@@ -23,6 +23,8 @@ export interface UnitState {
   child?: { readonly id: string; readonly generation: number; readonly attempt: number };
 }
 
+const NONE: readonly Payload[] = [];
+
 /** One delivery to a node, through all its attempts. */
 export class Invocation implements Origin {
   readonly name: string;
@@ -37,6 +39,8 @@ export class Invocation implements Origin {
   /** `dormant`: parked when the run began to wait. `woken`: one of its waits has closed since. */
   sleep: "dormant" | "woken" | undefined = undefined;
   prompt: Payload | undefined = undefined;
+  /** The messages of steering turns that its prompt has taken. They stay through all its attempts. */
+  joined: readonly Payload[] = NONE;
   /** Its place among the node's fan-outs in its branch. */
   round: number | undefined = undefined;
   work: PendingPublisher | undefined = undefined;
@@ -88,7 +92,15 @@ export class Invocation implements Origin {
     switch (event.type) {
       case "ToolInvoke":
         if (event.detail.call) this.unit(event.detail.unit as string).invoked = true;
-        else if (event.detail.model !== undefined && this.node.json.llm) this.prompt ??= event.value;
+        else if (event.detail.model !== undefined && this.node.json.llm && !event.detail.summary)
+          this.prompt ??= event.value;
+        break;
+      case "HistoryTrimmed":
+        // The next call has the trimmed prompt, which is the one that later prompts extend.
+        this.prompt = undefined;
+        break;
+      case "MessageJoined":
+        if (event.value) this.joined = [...this.joined, event.value];
         break;
       case "CacheHit":
       case "StepReused":

@@ -61,6 +61,10 @@ export class RunState {
     return this.topics.get(topic)?.length ?? 0;
   }
 
+  firstValueOn(topic: string): Payload | undefined {
+    return this.topics.get(topic)?.[0]?.payload;
+  }
+
   /** An invocation whose `NodeInvoke` has been folded in. */
   invocation(id: string): Invocation {
     const invocation = this.invocations.get(id);

@@ -49,6 +49,7 @@ export async function runCall(scope: UnitScope, { call, source, target }: Call):
       name: call.name,
       content,
       ...(isError && { isError }),
+      ...(input !== source && { ranWith: (input.peek() as ToolCall).arguments }),
     };
     return host.toPayload(message, `The result of function ${quote(call.name)}`);
   };

@@ -1,11 +1,14 @@
 import type { Container } from "../container/container.ts";
+import type { History } from "../conversation/history.ts";
 import type { Entry } from "../events/entry.ts";
 import type { InvokeContext, OutputShape } from "../events/event.ts";
+import type { Message } from "../messages/message.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import type { Recording } from "../recording/recording.ts";
+import type { EventStore } from "../store/event-store.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import type { FunctionSpec } from "../tool/tool.ts";
-import type { Payload } from "../values/payload.ts";
+import type { HistoryView, Payload } from "../values/payload.ts";
 import type { JsonSchema } from "../values/schema.ts";
 import type { UnitScope } from "./scope.ts";
 
@@ -15,6 +18,8 @@ export interface Wiring {
   readonly offered: readonly FunctionSpec[];
   /** Whether another node answers the calls of a function with this name. */
   answeredElsewhere(name: string): boolean;
+  /** Whether `read_result` is available. It is not where it would get past a hook, or where its name is taken. */
+  readonly readsResults: boolean;
 }
 
 /** Work that reaches outside the process, and whose result a replay takes from the log. */
@@ -57,7 +62,15 @@ export interface StepHost {
   readonly signal: AbortSignal;
   readonly wiring: Wiring;
   /** The conversation's earlier turns. */
-  readonly history: Payload;
+  readonly history: History;
+  /** Names the node across runs, for what it remembers of its window. */
+  readonly window: string;
+  /** The store that the run is in. */
+  readonly eventStore: EventStore;
+  /** Messages that were sent while the turn ran, and that this invocation's prompt has taken. */
+  readonly joined: readonly Payload[];
+  /** A replay takes trimmed prompts from the log, and trims none itself. */
+  readonly isReplay: boolean;
 
   /** Adds an event to the next commit. */
   record(event: Entry): void;
@@ -88,6 +101,10 @@ export interface StepHost {
    * Without `upstream` they go back only as far as that prompt.
    */
   causes(upstream: boolean): { readonly segments: readonly Payload[]; readonly previous: Payload | undefined };
+  /** The view of the earlier turns that this run has trimmed the node's prompts to, if it has. */
+  trimmedView(): HistoryView | undefined;
+  /** The result of a call that this input descends from, as its node published it. */
+  resultOf(callId: string): Message | undefined;
   abortBranch(): void;
 
   hasAsked(unit: string): boolean;

@@ -1,6 +1,7 @@
 import type { StoredEvent } from "../events/entry.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import type { Usage } from "../messages/usage.ts";
+import type { ConversationDriver } from "./conversation-driver.ts";
 
 /** What never changes about a run. */
 export interface NewRun {
@@ -89,6 +90,8 @@ export type StoredTurn = Pick<StoredRun, "assistantRequestId" | "invokeId" | "st
 
 /** What a database must do to be an event store. `eventStoreSuite` checks all of it. */
 export interface StoreDriver {
+  /** Without it, a conversation is a list of turns that cannot be edited, summarized, paged or deleted one by one. */
+  conversations?(): ConversationDriver;
   /** Resolves to `false`, having written nothing, when a condition does not hold. */
   commit(commit: Commit): Promise<boolean>;
   /** Appends one event whoever holds the lease. A run that is not `running` becomes `queued`. */

@@ -1,15 +1,18 @@
 import type { Cache } from "../cache/cache.ts";
 import { userNamespace } from "../cache/user-entries.ts";
+import {
+  type ConversationInfo,
+  type ListConversationsOptions,
+  listConversations,
+} from "../conversation/conversation-list.ts";
+import { Conversations } from "../conversation/conversations.ts";
+import { type ConversationMessage, type GetMessagesOptions, MessagePages } from "../conversation/message-pages.ts";
 import { checkId, checkOptions, checkRange, nameProblem } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { StoredEvent } from "../events/entry.ts";
-import type { EventDetails, InvokeContext, TopicaEvent } from "../events/event.ts";
+import type { InvokeContext, TopicaEvent } from "../events/event.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import { noUsage, type Usage } from "../messages/usage.ts";
-import { decode, encode, NO_VALUE_LIMITS } from "../values/codec.ts";
-import { Payload } from "../values/payload.ts";
-import type { RunQuery, StoreDriver, StoredRun, StoredTurn } from "./contract.ts";
-import { History } from "./history.ts";
+import type { RunQuery, StoreDriver, StoredRun } from "./contract.ts";
 import { invokeContextOf, LogReader } from "./log-reader.ts";
 import { recordEvents } from "./record-events.ts";
 
@@ -53,7 +56,7 @@ const ENDED: readonly RunStatus[] = ["completed", "failed", "stalled", "cancelle
 /** The log. To keep it in another database, pass a `StoreDriver` to this constructor. */
 export class EventStore {
   /** @internal */
-  readonly history: History;
+  readonly conversations: Conversations;
   /** @internal The caches of the containers that use this store. */
   readonly caches = new Set<Cache>();
   /** @internal Called after each deletion, so that caches can drop their copies of runs. */
@@ -61,7 +64,7 @@ export class EventStore {
   private readonly savedManifests = new Set<string>();
 
   constructor(readonly driver: StoreDriver) {
-    this.history = new History(driver);
+    this.conversations = new Conversations(driver);
   }
 
   /** Appends one event. See `recordEvents`. */
@@ -93,7 +96,7 @@ export class EventStore {
   /** The events of a conversation's runs and their child runs, oldest run first. */
   async getConversationEvents(conversationId: string): Promise<TopicaEvent[]> {
     if (nameProblem(conversationId)) return [];
-    return this.eventsOf({ conversationId }, await this.driver.listTurns(conversationId));
+    return this.eventsOf({ conversationId });
   }
 
   async getRun(assistantRequestId: string): Promise<RunInfo | undefined> {
@@ -126,6 +129,38 @@ export class EventStore {
     });
     const runs = found.slice(0, limit).map(toRunInfo);
     return found.length > limit ? { runs, nextCursor: String(found[limit - 1]?.position) } : { runs };
+  }
+
+  /** One page of conversations, the one with the newest turn first. */
+  listConversations(
+    options: ListConversationsOptions = {},
+  ): Promise<{ conversations: ConversationInfo[]; nextCursor?: string }> {
+    return listConversations(this.driver, options);
+  }
+
+  /**
+   * The newest messages on a conversation's current branch, oldest first, with the calls and their results.
+   *
+   * @example
+   * const { messages, nextCursor } = await store.getMessages("ticket-7", { limit: 20 });
+   * const older = await store.getMessages("ticket-7", { limit: 20, cursor: nextCursor });
+   */
+  async getMessages(
+    conversationId: string,
+    options: GetMessagesOptions = {},
+  ): Promise<{ messages: ConversationMessage[]; nextCursor?: string }> {
+    return new MessagePages(this.driver, this.conversations.turns, conversationId).read(options);
+  }
+
+  /** Deletes one turn with its child runs, live or not. Later turns follow the one before it. Returns the number of runs. */
+  async deleteRun(assistantRequestId: string): Promise<number> {
+    checkId("assistantRequestId", assistantRequestId);
+    const run = await this.driver.getRun(assistantRequestId);
+    if (run?.parentId !== undefined) {
+      const text = `Run ${quote(assistantRequestId)} is a child of run ${quote(run.parentId)}. Delete that run instead.`;
+      throw new TopicaError("INVALID_ARGUMENT", text);
+    }
+    return run ? this.afterDeleting(await this.conversations.deleteTurn(run)) : 0;
   }
 
   /** Deletes a conversation with its child runs and payloads, live runs included. Gives the number of runs. */
@@ -162,7 +197,7 @@ export class EventStore {
   }
 
   close(): Promise<void> {
-    this.history.forget();
+    this.conversations.forget();
     return this.driver.close();
   }
 
@@ -178,58 +213,36 @@ export class EventStore {
     return this.driver.saveManifest(manifestId, json).then(() => this.savedManifests.add(manifestId));
   }
 
-  /** @internal A reader that resolves prompts, for a run whose first rows are given. */
-  async readerFor(run: StoredRun, rows: readonly StoredEvent[], turns?: readonly StoredTurn[]): Promise<LogReader> {
-    const reader = new LogReader();
-    const opening = rows[0]?.detail as EventDetails["AssistantInvoke"] | undefined;
-    if (opening?.history) reader.history = await this.history.at(run.conversationId, opening.history, turns);
-    return reader;
-  }
-
-  /** @internal The same, for events that a caller gets and may change. */
-  async callersReader(
-    run: StoredRun,
-    rows: readonly StoredEvent[],
-    turns?: readonly StoredTurn[],
-    copies = new Map<unknown, unknown>(),
-  ): Promise<LogReader> {
-    const reader = await this.readerFor(run, rows, turns);
-    if (reader.history) reader.history = copyOf(reader.history, copies);
-    return reader;
+  /** @internal A reader that resolves prompts. With `copy`, its events are for a caller, who may change them. */
+  readerFor(run: StoredRun, copy = false): LogReader {
+    return new LogReader({ run, source: this.conversations.recorded(copy) });
   }
 
   private async delete(query: RunQuery): Promise<number> {
-    const deleted = await this.driver.deleteRuns(query);
-    this.history.forget();
+    return this.afterDeleting(await this.driver.deleteRuns(query));
+  }
+
+  private afterDeleting(deleted: number): number {
+    this.conversations.forget();
     for (const listener of this.deletionListeners) listener();
     return deleted;
   }
 
-  private async eventsOf(query: RunQuery, turns?: readonly StoredTurn[]): Promise<TopicaEvent[]> {
+  private async eventsOf(query: RunQuery): Promise<TopicaEvent[]> {
     const events: TopicaEvent[][] = [];
-    const copies = new Map<unknown, unknown>();
-    for (const run of (await this.driver.findRuns(query)).reverse()) events.push(await this.read(run, turns, copies));
+    const source = this.conversations.recorded(true);
+    for (const run of (await this.driver.findRuns(query)).reverse()) {
+      events.push(await this.read(run, new LogReader({ run, source })));
+    }
     return events.flat();
   }
 
-  private async read(
-    run: StoredRun,
-    turns?: readonly StoredTurn[],
-    copies = new Map<unknown, unknown>(),
-  ): Promise<TopicaEvent[]> {
+  private async read(run: StoredRun, reader = this.readerFor(run, true)): Promise<TopicaEvent[]> {
     const rows = await this.driver.readEvents(run.assistantRequestId, 0);
-    const reader = await this.callersReader(run, rows, turns, copies);
+    await reader.prepare(rows);
     const context = invokeContextOf(run);
     return rows.map((row) => reader.event(row, context));
   }
-}
-
-/** The history's messages also go into later prompts, so a caller gets copies: one of each for all its events. */
-function copyOf(history: Payload, copies: Map<unknown, unknown>): Payload {
-  const messages = history.peek() as unknown[];
-  for (const message of messages)
-    if (!copies.has(message)) copies.set(message, decode(encode(message, NO_VALUE_LIMITS)));
-  return Payload.history(messages.map((message) => copies.get(message)));
 }
 
 export function toRunInfo(run: StoredRun): RunInfo {

@@ -11,7 +11,9 @@ import {
   type StoredRun,
   type StoredTurn,
 } from "./contract.ts";
+import type { ConversationDriver } from "./conversation-driver.ts";
 import { EventStore } from "./event-store.ts";
+import { InMemoryConversations } from "./in-memory-conversations.ts";
 
 type Row = { -readonly [Key in Exclude<keyof StoredRun, "leased">]: StoredRun[Key] };
 
@@ -23,12 +25,25 @@ interface Kept {
 
 class MemoryDriver implements StoreDriver {
   private readonly runs = new Map<string, Kept>();
-  private readonly conversations = new Map<string, Kept[]>();
+  private readonly byConversation = new Map<string, Kept[]>();
   /** Most event ids spell out their run and sequence; only the others need an entry of their own. */
   private readonly byInvokeId = new Map<string, Kept>();
   private readonly otherIds = new Map<string, { runId: string; sequence: number }>();
   private readonly manifests = new Map<string, string>();
   private created = 0;
+  private readonly trees = new InMemoryConversations({
+    byInvokeId: (invokeId) => {
+      const kept = this.byInvokeId.get(invokeId);
+      return kept && snapshot(kept);
+    },
+    turnsOf: (conversationId) => turnsAmong(this.byConversation.get(conversationId) ?? []),
+    find: (query) => this.find(query).map(snapshot),
+    delete: (runIds) => this.delete(runIds),
+  });
+
+  conversations(): ConversationDriver {
+    return this.trees;
+  }
 
   async commit(commit: Commit): Promise<boolean> {
     if (commit.create && this.runs.has(commit.runId)) return false;
@@ -42,6 +57,7 @@ class MemoryDriver implements StoreDriver {
       row.status = commit.status;
       row.wakeAt = commit.wakeAt;
       if (commit.status !== "running") row.owner = undefined;
+      if (isFinal(commit.status)) this.trees.closed(row);
     }
     return true;
   }
@@ -93,7 +109,7 @@ class MemoryDriver implements StoreDriver {
 
   async listTurns(conversationId: string): Promise<StoredTurn[]> {
     const turns: StoredTurn[] = [];
-    for (const { row } of this.conversations.get(conversationId) ?? []) {
+    for (const { row } of this.byConversation.get(conversationId) ?? []) {
       const { assistantRequestId, invokeId, status, sequence, turn } = row;
       if (turn !== undefined) turns.push({ assistantRequestId, invokeId, status, sequence, turn });
     }
@@ -101,23 +117,7 @@ class MemoryDriver implements StoreDriver {
   }
 
   async deleteRuns(query: RunQuery): Promise<number> {
-    const doomed = new Set(this.find(query).map(({ row }) => row.assistantRequestId));
-    const conversations = new Set<string>();
-    // A parent is always created before its children, so one pass in that order finds all descendants.
-    for (const [id, { row }] of this.runs) {
-      if (!doomed.has(id) && !doomed.has(row.parentId ?? "")) continue;
-      doomed.add(id);
-      this.runs.delete(id);
-      this.byInvokeId.delete(row.invokeId);
-      conversations.add(row.conversationId);
-    }
-    for (const id of conversations) {
-      const left = this.conversations.get(id)?.filter(({ row }) => !doomed.has(row.assistantRequestId)) ?? [];
-      if (left.length > 0) this.conversations.set(id, left);
-      else this.conversations.delete(id);
-    }
-    for (const [eventId, { runId }] of this.otherIds) if (doomed.has(runId)) this.otherIds.delete(eventId);
-    return doomed.size;
+    return this.delete(this.find(query).map(({ row }) => row.assistantRequestId));
   }
 
   async readEvents(runId: string, after: number, page?: { readonly limit: number }): Promise<StoredEvent[]> {
@@ -144,9 +144,34 @@ class MemoryDriver implements StoreDriver {
 
   async close(): Promise<void> {}
 
+  private delete(runIds: readonly string[]): number {
+    const invokeIds = runIds.flatMap((id) => this.runs.get(id)?.row.invokeId ?? []);
+    const doomed = new Set([...runIds, ...this.trees.summariesOf(invokeIds)]);
+    const conversations = new Set<string>();
+    // A parent is always created before its children, so one pass in that order finds all descendants.
+    for (const [id, { row }] of this.runs) {
+      if (!doomed.has(id) && !doomed.has(row.parentId ?? "")) continue;
+      doomed.add(id);
+      this.runs.delete(id);
+      this.byInvokeId.delete(row.invokeId);
+      this.trees.closed(row);
+      invokeIds.push(row.invokeId);
+      conversations.add(row.conversationId);
+    }
+    for (const id of conversations) {
+      const left = this.byConversation.get(id)?.filter(({ row }) => !doomed.has(row.assistantRequestId)) ?? [];
+      if (left.length > 0) this.byConversation.set(id, left);
+      else this.byConversation.delete(id);
+    }
+    for (const [eventId, { runId }] of this.otherIds) if (doomed.has(runId)) this.otherIds.delete(eventId);
+    this.trees.deleted(invokeIds);
+    return doomed.size;
+  }
+
   private create(run: NewRun, { token, leaseMs = 0 }: Commit): Kept {
-    const siblings = this.conversations.get(run.conversationId) ?? [];
+    const siblings = this.byConversation.get(run.conversationId) ?? [];
     const lastTurn = siblings.findLast(({ row }) => row.turn !== undefined)?.row.turn ?? 0;
+    if (run.parentId === undefined) this.trees.creating(run);
     const row: Row = {
       ...run,
       turn: run.parentId === undefined ? lastTurn + 1 : undefined,
@@ -161,7 +186,7 @@ class MemoryDriver implements StoreDriver {
     };
     const kept = { row, events: [], leaseUntil: Date.now() + leaseMs };
     siblings.push(kept);
-    this.conversations.set(run.conversationId, siblings);
+    this.byConversation.set(run.conversationId, siblings);
     this.runs.set(run.assistantRequestId, kept);
     if (!this.byInvokeId.has(run.invokeId)) this.byInvokeId.set(run.invokeId, kept);
     return kept;
@@ -180,12 +205,19 @@ class MemoryDriver implements StoreDriver {
   private find(query: RunQuery): Kept[] {
     const { conversationId, limit = Infinity } = query;
     const pool =
-      conversationId === undefined ? [...this.runs.values()] : (this.conversations.get(conversationId) ?? []);
+      conversationId === undefined ? [...this.runs.values()] : (this.byConversation.get(conversationId) ?? []);
     const found: Kept[] = [];
     for (let index = pool.length - 1; index >= 0 && found.length < limit; index--) {
       if (matches(pool[index] as Kept, query)) found.push(pool[index] as Kept);
     }
     return found;
+  }
+}
+
+function* turnsAmong(runs: readonly Kept[]): Generator<StoredRun> {
+  for (let index = runs.length - 1; index >= 0; index--) {
+    const kept = runs[index];
+    if (kept?.row.turn !== undefined) yield snapshot(kept);
   }
 }
 

@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import { checkId } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { StoredEvent } from "../events/entry.ts";
-import { type TopicaEvent, VALUE_FIELDS } from "../events/event.ts";
+import { type EventDetails, type TopicaEvent, VALUE_FIELDS } from "../events/event.ts";
 import { RunSummary } from "../events/run-summary.ts";
 import { encode, NO_VALUE_LIMITS } from "../values/codec.ts";
 import type { NewRun, StoreDriver, StoredRun } from "./contract.ts";
+import { conversationsOf } from "./conversation-driver.ts";
 import { invokeContextOf, LogReader } from "./log-reader.ts";
 
 /** An event ready to be stored, but for its place in the run. */
@@ -55,6 +56,9 @@ async function append(driver: StoreDriver, runId: string, all: readonly Prepared
     );
   }
   const run = existing ?? newRun(fresh[0]);
+  const { follows } = fresh[0].detail as EventDetails["AssistantInvoke"];
+  if (!existing && follows !== undefined)
+    await conversationsOf(driver)?.link({ invokeId: run.invokeId, follows: follows ?? undefined });
   const events = toRows(fresh, run, existing?.sequence ?? 0);
   return driver.commit({
     runId,

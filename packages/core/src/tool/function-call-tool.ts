@@ -1,7 +1,9 @@
 import { Builder } from "../definition/builder.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { isMessages, type Message } from "../messages/message.ts";
+import { READ_RESULT } from "../messages/shorten.ts";
 import { runCall } from "../step/function-call.ts";
+import { readResult } from "../step/read-result.ts";
 import type { Scope } from "../step/scope.ts";
 import { scopeOf } from "../step/scoped-context.ts";
 import { Payload } from "../values/payload.ts";
@@ -53,8 +55,10 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
     if (!isMessages(messages)) return undefined;
     const last = messages.length - 1;
     const results = (messages[last]?.toolCalls ?? []).flatMap((call, at) => {
-      const target = this.functions.find(({ name }) => name === call.name);
-      if (!target && scope.host.wiring.answeredElsewhere(call.name)) return [];
+      const { wiring } = scope.host;
+      const own = this.functions.find(({ name }) => name === call.name);
+      if (!own && wiring.answeredElsewhere(call.name)) return [];
+      const target = own ?? (call.name === READ_RESULT && wiring.readsResults ? readResult : undefined);
       const source = input.pick(last, "toolCalls", at);
       return scope.within(`call:${at}`, (unit) => runCall(unit, { call, source, target }));
     });

@@ -1,3 +1,4 @@
+import type { HistoryNeed } from "../conversation/load-history.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
 import { nameProblems } from "../errors/checks.ts";
 import { maskSecrets } from "../errors/secrets.ts";
@@ -54,6 +55,11 @@ export abstract class Tool<in Input = unknown, out Output = unknown> implements 
   /** @internal Whether a run must read the conversation's earlier turns for this tool. */
   get usesHistory(): boolean {
     return false;
+  }
+
+  /** @internal How far back it uses them. */
+  get historyLimit(): Omit<HistoryNeed, "window"> {
+    return { summarizes: false };
   }
 
   /** The settings that decide what this tool does. They go into the manifest and into cache keys. */

@@ -12,7 +12,7 @@ function write(payloads, writer = new PayloadWriter()) {
 }
 
 function read(rows, history = []) {
-  const reader = new PayloadReader(() => Payload.history(history));
+  const reader = new PayloadReader(() => Payload.history(() => history));
   return rows.map((row, index) => reader.read(index + 1, row));
 }
 
@@ -26,7 +26,7 @@ test("a value is written once, and read as one object", () => {
 });
 
 test("a prompt is a reference to the one before and what is new", () => {
-  const first = Payload.concat([Payload.history(["old"]), Payload.of(["question"])]);
+  const first = Payload.concat([Payload.history(() => ["old"]), Payload.of(["question"])]);
   const rows = write([first, Payload.concat([first, Payload.of(["answer"])])]);
   expect(rows[1]).toEqual({ payload: '[["answer"]]', ref: ["concat", 1, ["item", 2, 0]] });
   expect(read(rows, ["old"])[1].copy()).toEqual(["old", "question", "answer"]);
@@ -47,7 +47,7 @@ test("a reference to nothing is reported as damage", () => {
 test("payloads built from one another in any way read back equal, with each text stored once", () => {
   const steps = fc.array(fc.tuple(fc.nat(4), fc.array(fc.nat(), { maxLength: 3 }), fc.boolean()), { maxLength: 14 });
   const property = fc.property(steps, (plan) => {
-    const made = [[Payload.history(["old"]), ["old"]]];
+    const made = [[Payload.history(() => ["old"]), ["old"]]];
     const logged = [];
     for (const [index, [kind, picks, log]] of plan.entries()) {
       const parts = picks.map((pick) => made[pick % made.length]);

@@ -1,5 +1,5 @@
 import { TopicaError } from "../errors/topica-error.ts";
-import { Payload, type Ref } from "./payload.ts";
+import { type HistoryView, Payload, type Ref } from "./payload.ts";
 
 /** The two columns that hold an event's value: the text of what is new, and a reference to what is not. */
 export interface PayloadColumns {
@@ -55,7 +55,7 @@ export class PayloadReader {
   private readonly values = new Map<number, Payload>();
   private readonly columns = new Map<number, string | Payload[]>();
 
-  constructor(private readonly history: () => Payload) {}
+  constructor(private readonly history: (view: HistoryView | undefined) => Payload) {}
 
   read(sequence: number, { payload, ref }: Partial<PayloadColumns>): Payload | undefined {
     if (payload !== undefined) this.columns.set(sequence, payload);
@@ -71,7 +71,7 @@ export class PayloadReader {
     if (typeof ref === "number") return this.values.get(ref) ?? missing(ref);
     switch (ref[0]) {
       case "history":
-        return this.history();
+        return this.history(ref[1]);
       case "item":
         return this.items(ref[1])[ref[2]] ?? missing(ref[1]);
       case "list":

@@ -10,7 +10,20 @@ export type Ref =
   | readonly ["list" | "concat", ...Ref[]]
   | readonly ["pick", Ref, ...(string | number)[]]
   | readonly ["slice", Ref, from: number, to: number | null]
-  | readonly ["history"];
+  | readonly ["history", view?: HistoryView];
+
+/** A part of a run's earlier turns. They are counted from the newest, which is 0, and a deleted one keeps its number. */
+export interface HistoryView {
+  /** The turns below this number, leaving out those below `skip`. */
+  readonly turns: number;
+  readonly skip?: number;
+  /** From this number on, images, files and refused turns are notes. */
+  readonly plain?: number;
+  /** From this number on, a turn is only the start of what the user and the model said. */
+  readonly brief?: number;
+  /** The `invokeId` of a summary that comes before the turns. */
+  readonly summary?: string;
+}
 
 /** How a payload is made of others. */
 export type Recipe =
@@ -28,6 +41,7 @@ export class Payload {
   /** Set when the payload is first written; every later event refers to that place. */
   ref: Ref | undefined = undefined;
   private view: unknown = UNREAD;
+  private load: (() => unknown) | undefined = undefined;
 
   private constructor(
     private encoded: string | undefined,
@@ -55,10 +69,10 @@ export class Payload {
   }
 
   /** The conversation's earlier turns, which live in other runs and are never written again. */
-  static history(messages: readonly unknown[]): Payload {
+  static history(load: () => readonly unknown[], view?: HistoryView): Payload {
     const payload = new Payload(undefined, undefined);
-    payload.view = messages;
-    payload.ref = ["history"];
+    payload.load = load;
+    payload.ref = view ? ["history", view] : ["history"];
     return payload;
   }
 
@@ -87,7 +101,8 @@ export class Payload {
     if (this.view !== UNREAD) return this.view;
     // Prompts extend one another, so keeping each of them whole would take quadratic memory.
     if (this.recipe?.op === "concat") return this.segments().flatMap((part) => part.peek());
-    this.view = this.recipe ? this.compute(this.recipe) : decode(this.text);
+    if (this.load) this.view = this.load();
+    else this.view = this.recipe ? this.compute(this.recipe) : decode(this.text);
     return this.view;
   }
 

@@ -1,6 +1,7 @@
 import type { BusConsumer, BusHandle, WakeUp } from "../bus/event-bus.ts";
 import type { Container } from "../container/container.ts";
 import { isFree } from "../container/lease-token.ts";
+import { turnsToWaitFor } from "../control/admission.ts";
 import { cancelRun } from "../control/cancel.ts";
 import { notifyOwner, wakeWorkers } from "../control/notify.ts";
 import { RunLog } from "../control/run-log.ts";
@@ -107,6 +108,7 @@ export class WorkerSession implements BusConsumer {
     const { container, registry } = this;
     const log = await RunLog.find(container.eventStore, runId, registry.usesHistory);
     if (!log || !this.isDue(log.run) || !(await this.isOurs(log))) return undefined;
+    if ((await turnsToWaitFor(log)).length > 0) return undefined;
     const program = await registry.programFor(log);
     if (!program || this.stopped) return undefined;
     const options = { childLauncher, distributes: registry.knows };

@@ -9,8 +9,10 @@ import type { Wiring } from "../step/step-host.ts";
 import { Runnable } from "../tool/runnable.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { digest } from "../values/digest.ts";
+import { type ConversationTraits, conversationTraits } from "./conversation-traits.ts";
 import { Graph } from "./graph.ts";
 import { type Manifest, toMermaid } from "./manifest.ts";
+import { programOf } from "./program.ts";
 import { graphProblems, repeated } from "./validate.ts";
 import { wire } from "./wiring.ts";
 
@@ -38,6 +40,8 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
   readonly inputTopics: readonly AnyTopic[];
   /** @internal */
   readonly usesHistory: boolean;
+  /** @internal */
+  readonly conversation: ConversationTraits;
   /** @internal */
   readonly graph: Graph;
   /** @internal */
@@ -87,6 +91,7 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
       ...middlewareProblems(middleware),
       ...problems,
     ]);
+    this.conversation = conversationTraits(this, nodes, (child) => programOf(child).workflow.conversation);
   }
 
   static builder(): WorkflowBuilder {

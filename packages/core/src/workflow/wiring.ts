@@ -1,4 +1,5 @@
 import { quote } from "../errors/topica-error.ts";
+import { READ_RESULT } from "../messages/shorten.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Wiring } from "../step/step-host.ts";
 import type { Graph, NodePlan } from "./graph.ts";
@@ -14,6 +15,10 @@ export function wire(
     [...new Set(topics.flatMap((topic) => graph.subscribers.get(topic) ?? []))]
       .filter(specsOf)
       .sort((a, b) => a.index - b.index);
+  const masksResults = [...graph.nodes.values()].some(
+    ({ name, json }) => json.llm && nodes.get(name)?.options.middleware?.some(({ input }) => input),
+  );
+  const nameIsTaken = [...graph.nodes.values()].some((node) => specsOf(node)?.some(({ name }) => name === READ_RESULT));
   const wirings = new Map<string, Wiring>();
   const problems: string[] = [];
   for (const node of graph.nodes.values()) {
@@ -27,7 +32,8 @@ export function wire(
     const known = new Set(peers.flatMap((peer) => specsOf(peer)?.map(({ name }) => name) ?? []));
     // The first listener of a topic tells the model of a function that nobody has.
     const first = specsOf(node) && listeners(node.inputs)[0] === node;
-    wirings.set(node.name, { offered, answeredElsewhere: (name) => !first || known.has(name) });
+    const readsResults = !masksResults && !nameIsTaken && (!node.json.llm || offered.length > 0);
+    wirings.set(node.name, { offered, readsResults, answeredElsewhere: (name) => !first || known.has(name) });
   }
   return { wirings, problems };
 }

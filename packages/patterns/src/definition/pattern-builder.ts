@@ -33,7 +33,16 @@ export abstract class PatternBuilder<Settings> extends AssistantBuilder<unknown,
     nodes: () => readonly NodeBase[],
     base = EventDrivenWorkflow.builder(),
   ): AssistantOptions<Input, Output> {
-    const { name, type = kind, description, oiSpanType, container, middleware = [], workflow: given } = this.shared;
+    const {
+      name,
+      type = kind,
+      description,
+      oiSpanType,
+      container,
+      whenBusy,
+      middleware = [],
+      workflow: given,
+    } = this.shared;
     refuse(kind, name, [
       ...unless(!given, "It builds its own workflow. Remove .workflow(…)."),
       ...(this.shared.noted ?? []),
@@ -42,7 +51,15 @@ export abstract class PatternBuilder<Settings> extends AssistantBuilder<unknown,
     const workflow = middleware
       .reduce((builder, hooks) => builder.use(hooks), base.name(name).node(...nodes()))
       .build();
-    return { name, type, description, oiSpanType, container, workflow: workflow as EventDrivenWorkflow<Input, Output> };
+    return {
+      name,
+      type,
+      description,
+      oiSpanType,
+      container,
+      whenBusy,
+      workflow: workflow as EventDrivenWorkflow<Input, Output>,
+    };
   }
 
   private get shared(): Partial<AssistantOptions & Shared> {

@@ -29,6 +29,12 @@ export function postgresDialect(settings: ConnectionSettings, openClients: () =>
     findSchema: FIND_LOG,
     beginMigration: () => beginMigration(settings.schema),
     addPrimaryKey: (table, column) => `alter table ${table} add primary key (${column})`,
+    createTrigger: ({ name, on, when, action }) => [
+      `create function ${name}() returns trigger language plpgsql set enable_seqscan = off
+      as $$ begin ${"run" in action ? action.run : `raise exception '${action.refuse}'`}; return new; end $$`,
+      `create trigger ${name} ${on} on topica_runs for each row when (${when}) execute function ${name}()`,
+    ],
+    asId: (value) => sql`${value}::text collate "C"`,
     routines: COMMIT_FUNCTIONS,
     connect: async () => new PostgresConnection(await openClients(), settings),
     classifyError,

@@ -1,5 +1,6 @@
 import { DummyDriver, Kysely, type Dialect as KyselyDialect, type RawBuilder } from "kysely";
 import type { EncodedCommit, Tables } from "./tables.ts";
+import type { Trigger } from "./turn-schema.ts";
 
 /** SQL and its values. `Row` is what it selects. */
 export interface Statement<Row = unknown> {
@@ -62,6 +63,10 @@ export interface Dialect {
   beginMigration(): Steps<void>;
   /** The statement that gives an existing table a key, or the nearest thing that the database has. */
   addPrimaryKey(table: string, column: string): string;
+  /** The statements that create a trigger. */
+  createTrigger(trigger: Trigger): string[];
+  /** A value as an id, where no column gives it a type. */
+  asId(value: string): RawBuilder<string>;
   connect(): Promise<Connection>;
   classifyError(error: unknown): Fault;
   /** What a user can do about an error, as a sentence. */
@@ -86,6 +91,9 @@ export function precompile<Row>(query: Query<Row>): (...parameters: unknown[]) =
   const { sql } = query.compile();
   return (...parameters) => ({ sql, parameters });
 }
+
+/** Compiles SQL that the query builder cannot say, such as a recursive query for both databases. */
+export const raw = <Row>({ db }: Dialect, query: RawBuilder<Row>): Statement<Row> => query.compile(db);
 
 export const plain = <Row>(sql: string): Statement<Row> => ({ sql, parameters: [] });
 

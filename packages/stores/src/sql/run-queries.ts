@@ -1,6 +1,6 @@
 import type { RunQuery } from "@topica/core";
 import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
-import { chunks, compile, type Dialect, LIST_LENGTH, type Steps, step } from "./dialect.ts";
+import { compile, type Dialect, LIST_LENGTH, type Steps, step } from "./dialect.ts";
 import type { Session } from "./session.ts";
 import { type Tables, whole } from "./tables.ts";
 
@@ -32,7 +32,7 @@ const isNarrow = ({ conversationId, userId, parentId, dueAt }: RunQuery): boolea
   (conversationId ?? userId ?? parentId ?? dueAt) !== undefined;
 
 /** The conditions of a query. `among` narrows it to runs at those positions. */
-function conditions(dialect: Dialect, query: RunQuery, among?: readonly number[]): Expression<SqlBool> {
+export function conditions(dialect: Dialect, query: RunQuery, among?: readonly number[]): Expression<SqlBool> {
   const { statuses, assistants, conversationId, userId, parentId, search, updatedBefore, dueAt, before } = query;
   const narrow = among !== undefined || isNarrow(query);
   // Most runs are completed, so any other status says more than an assistant's name does.
@@ -77,22 +77,4 @@ export async function fewCreated(session: Session, query: RunQuery): Promise<num
 export function* lockRuns({ db, concurrent }: Dialect, which: Expression<SqlBool>): Steps<void> {
   if (!concurrent) return;
   yield* step(db.selectFrom("topica_runs").select("position").where(which).orderBy("request_id").forUpdate());
-}
-
-/** Deletes the runs at some positions that still match, with their events and descendants, and counts them. */
-export function* deleteRuns(dialect: Dialect, query: RunQuery, positions: readonly number[]): Steps<number> {
-  const { db } = dialect;
-  const doomed = [conditions(dialect, query, positions)];
-  let count = 0;
-  for (const which of doomed) {
-    yield* lockRuns(dialect, which);
-    // The run goes first: that waits for a commit in flight and refuses later ones, so no event is left behind.
-    const runs = yield* step(db.deleteFrom("topica_runs").where(which).returning("request_id"));
-    count += runs.length;
-    for (const ids of chunks(runs.map((run) => run.request_id))) {
-      yield* step(db.deleteFrom("topica_events").where("request_id", "in", ids));
-      doomed.push(eb("parent_id", "in", ids));
-    }
-  }
-  return count;
 }

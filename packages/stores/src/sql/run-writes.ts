@@ -43,7 +43,7 @@ export function* post({ db }: Dialect, runId: string, event: Omit<StoredEvent, "
 export function claim(dialect: Dialect, { runId, token }: Lease, leaseMs: number, from: string | undefined) {
   const taken = dialect.db
     .updateTable("topica_runs")
-    .set({ owner: token, lease_until: after(dialect, leaseMs) })
+    .set({ owner: token, lease_until: after(dialect, leaseMs), claims: sql`claims + 1` })
     .where("request_id", "=", runId)
     .where(isOpen)
     .returning("sequence");

@@ -1,5 +1,6 @@
 import { TopicaError } from "@topica/core";
 import { type Connection, compile, type Dialect, plain, type Steps, step } from "./dialect.ts";
+import { FENCE_OLD_VERSIONS, IS_UNFINISHED_TURN, LINK_NEW_TURN, LINK_OLD_TURNS } from "./turn-schema.ts";
 
 /** A released migration never changes: a new schema is a new entry. The version is the number of entries applied. */
 const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
@@ -64,25 +65,47 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     "create index topica_cache_expiry on topica_cache (expires_at) where expires_at is not null",
     ...routines,
   ],
-  ({ addPrimaryKey }) => [
+  ({ addPrimaryKey, createTrigger, types: { id } }) => [
     // Postgres refuses to update a table without a key while it is published for logical replication.
     addPrimaryKey("topica_schema", "version"),
+    `create table topica_turns (invoke_id ${id} not null primary key, follows ${id}, kind text)`,
+    LINK_OLD_TURNS,
+    "create index topica_turns_follows on topica_turns (follows) where follows is not null",
+    "alter table topica_runs add column claims integer not null default 0",
+    `create index topica_runs_unfinished on topica_runs (conversation_id, position) where ${IS_UNFINISHED_TURN}`,
+    ...createTrigger(LINK_NEW_TURN),
+    ...createTrigger(FENCE_OLD_VERSIONS),
   ],
 ];
 
-/** Refuses a database that cannot be used, having changed nothing, and brings any other up to date. */
-export async function prepareSchema(connection: Connection, dialect: Dialect, create: boolean): Promise<void> {
+/**
+ * Refuses a database that cannot be used, having changed nothing, and brings any other up to date. A store that only
+ * reads takes an older schema as it is. Returns whether the schema is the current one.
+ */
+export async function prepareSchema(
+  connection: Connection,
+  dialect: Dialect,
+  access: "read" | "write" | "create",
+): Promise<boolean> {
   const exists = (await connection.query(plain(dialect.findSchema))).length > 0;
   const version = checked(exists ? await connection.query(compile(versionQuery(dialect))) : [], dialect);
-  if (version < MIGRATIONS.length && !create) {
+  const isCurrent = version === MIGRATIONS.length;
+  if (access === "read" ? version === 0 : access === "write" && !isCurrent) {
     const problem =
       version === 0
         ? "holds no Topica event log. Check that it is the database that your assistant writes to."
-        : `has the older schema ${version}. Open it once without readOnly or create: false, to migrate it.`;
+        : `has the older schema ${version}. Open it once without create: false, to migrate it.`;
     throw new TopicaError("STORE_FAILED", `The ${dialect.location} ${problem}`, { retryable: false });
   }
   await connection.configure();
-  if (version < MIGRATIONS.length) await connection.transact(migrate(dialect));
+  if (access === "read") return isCurrent;
+  if (!isCurrent) await connection.transact(migrate(dialect));
+  return true;
+}
+
+/** Whether a schema that was older has been migrated by another process since. */
+export async function isMigrated(connection: Connection, dialect: Dialect): Promise<boolean> {
+  return checked(await connection.query(compile(versionQuery(dialect))), dialect) === MIGRATIONS.length;
 }
 
 function* migrate(dialect: Dialect): Steps<void> {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TopicaError } from "@topica/core";
 import { checkRange, messageOf } from "@topica/core/internal";
 import type { Connection, Dialect, Statement, Steps } from "./dialect.ts";
-import { prepareSchema } from "./schema.ts";
+import { isMigrated, prepareSchema } from "./schema.ts";
 
 /** The settings that both SQL stores have. */
 export interface SqlStoreOptions {
@@ -33,6 +33,7 @@ export class Session {
   readonly readOnly: boolean;
   private opening: Promise<Connection> | undefined;
   private open: Connection | undefined;
+  private isCurrent = false;
   private everOpened = false;
   private closedAt = Infinity;
   private closing: Promise<void> | undefined;
@@ -48,6 +49,16 @@ export class Session {
 
   read<Row>(statement: Statement<Row>): Promise<Row[]> {
     return this.admit("read", () => this.attempt((connection) => connection.query(statement)));
+  }
+
+  /** For a statement that must be worded differently while a read-only store's log still has the first schema. */
+  readEither<Row>(current: Statement<Row>, first: () => Statement<Row>): Promise<Row[]> {
+    return this.admit("read", () =>
+      this.attempt(async (connection) => {
+        this.isCurrent ||= await isMigrated(connection, this.dialect);
+        return connection.query(this.isCurrent ? current : first());
+      }),
+    );
   }
 
   write<Row>(statement: Statement<Row>, retryState?: RetryState): Promise<Row[]> {
@@ -128,7 +139,8 @@ export class Session {
   private async establish(): Promise<Connection> {
     const connection = await this.dialect.connect();
     try {
-      await prepareSchema(connection, this.dialect, mayCreate(this.options));
+      const access = this.readOnly ? "read" : mayCreate(this.options) ? "create" : "write";
+      this.isCurrent = await prepareSchema(connection, this.dialect, access);
     } catch (error) {
       await connection.close();
       throw error;

@@ -14,9 +14,11 @@ import { sql } from "kysely";
 import { CommitQueue } from "./commit-queue.ts";
 import { chunks, compile, type Dialect, precompile, type Statement } from "./dialect.ts";
 import { type EventPage, eventPage } from "./event-page.ts";
-import { deleteRuns, fewCreated, selectRuns } from "./run-queries.ts";
+import { deleteRuns } from "./run-deletion.ts";
+import { conditions, fewCreated, selectRuns } from "./run-queries.ts";
 import { claim, post, release, renew } from "./run-writes.ts";
 import { newRetryState, type Session } from "./session.ts";
+import { SqlConversations } from "./sql-conversations.ts";
 import { type EncodedCommit, EncodedEvent, EVENT_COLUMNS, type EventValues, toEvent, toRun } from "./tables.ts";
 
 /** Runs are deleted a few at a time, so that a large prune holds up no writer for long. */
@@ -66,6 +68,10 @@ export class SqlDriver implements StoreDriver {
     this.dialect = session.dialect;
     this.select = lookups(this.dialect);
     this.commits = new CommitQueue(session, (commit) => this.wasCommitted(commit));
+  }
+
+  conversations(): SqlConversations {
+    return new SqlConversations(this.session);
   }
 
   commit(commit: Commit): Promise<boolean> {
@@ -123,7 +129,7 @@ export class SqlDriver implements StoreDriver {
     for (;;) {
       const runs = await this.findRuns({ ...query, before, limit: Math.min(left, DELETED_AT_ONCE) });
       const positions = runs.map(({ position }) => position);
-      count += await this.session.transact(() => deleteRuns(this.dialect, query, positions));
+      count += await this.session.transact(() => deleteRuns(this.dialect, conditions(this.dialect, query, positions)));
       if (runs.length < DELETED_AT_ONCE) return count;
       before = positions.at(-1);
       left -= runs.length;

@@ -1,4 +1,4 @@
-import type { Commit, RunStatus, StoredEvent, StoredRun } from "@topica/core";
+import type { Commit, RunStatus, StoredEvent, StoredRun, TurnLink } from "@topica/core";
 
 /** Postgres gives a `bigint` as text. */
 type Whole = number | string;
@@ -22,6 +22,8 @@ export interface RunRow {
   lease_until: Whole | null;
   usage: string | null;
   metadata: string | null;
+  /** How often the run was claimed. */
+  claims: number;
 }
 
 interface EventRow {
@@ -42,6 +44,7 @@ interface EventRow {
 export interface Tables {
   topica_runs: RunRow;
   topica_events: EventRow;
+  topica_turns: { invoke_id: string; follows: string | null; kind: NonNullable<TurnLink["kind"]> | null };
   topica_manifests: { manifest_id: string; manifest: string };
   topica_cache: { namespace: string; key: string; used: Whole; expires_at: number | null; value: string };
   topica_schema: { version: number };

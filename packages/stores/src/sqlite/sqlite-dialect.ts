@@ -48,6 +48,11 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
     volatile,
     types: { position: "integer primary key", id: "text", whole: "integer", real: "real" },
     findSchema: "select 1 from sqlite_master where name = 'topica_schema'",
+    createTrigger: ({ name, on, when, action }) => [
+      `create trigger ${name} ${on} on topica_runs when ${when}
+      begin ${"run" in action ? action.run : `select raise(abort, '${action.refuse}')`}; end`,
+    ],
+    asId: (value) => sql`${value}`,
     routines: [],
     // Every transaction holds the file's write lock already.
     *beginMigration() {},

@@ -20,20 +20,19 @@ export class CrashableProcess {
   private announce = (_: undefined) => {};
 
   constructor(
-    private readonly driver: StoreDriver,
+    driver: StoreDriver,
     private readonly crashPoint: CrashPoint,
   ) {
     this.died = new Promise((resolve) => {
       this.announce = resolve;
     });
+    const conversations = driver.conversations?.();
     const own: Partial<StoreDriver> = {
+      conversations: conversations && (() => this.guarded(conversations)),
       commit: (commit) => this.write(commit, () => driver.commit(commit)),
       post: (runId, event) => this.write({ runId, events: [event] }, () => driver.post(runId, event)),
     };
-    const guarded = new Proxy(own, {
-      get: (_, method: keyof StoreDriver) => own[method] ?? ((...args: unknown[]) => this.pass(method, args)),
-    });
-    this.container.registerEventStore(new EventStore(guarded as StoreDriver));
+    this.container.registerEventStore(new EventStore(this.guarded(driver, own)));
   }
 
   /** Leases stay in the store, as after a real crash. Resolves when the writes already sent have landed. */
@@ -46,8 +45,15 @@ export class CrashableProcess {
     await Promise.allSettled(this.inFlight);
   }
 
-  private pass(method: keyof StoreDriver, args: unknown[]): Promise<unknown> {
-    return this.whileAlive(() => Reflect.apply(this.driver[method], this.driver, args));
+  /** The same object, except that its methods fail once the process has died. */
+  private guarded<T extends object>(target: T, own: Partial<T> = {}): T {
+    return new Proxy(target, {
+      get: (_, name) => {
+        const member: unknown = Reflect.get(name in own ? own : target, name);
+        if (name in own || typeof member !== "function") return member;
+        return (...args: unknown[]) => this.whileAlive(() => Reflect.apply(member, target, args));
+      },
+    });
   }
 
   private write<T>(write: Write, send: () => Promise<T>): Promise<T> {

@@ -1,15 +1,21 @@
+import type { Entry } from "../events/entry.ts";
 import type { Message } from "../messages/message.ts";
-import type { Entry } from "./entry.ts";
 
 /** One model turn's calls: the id that each has in the transcript, by the id that the provider gave it. */
 type Turn = ReadonlyMap<string, string>;
 
 /** Gives each call of a run an id of its own. Parallel branches can get the same one from their provider. */
 export class CallIds {
-  private readonly taken = new Set<string>();
   /** The turn that a value descends from, and whether the value is its calls. */
   private readonly ofValue = new Map<string, { readonly turn: Turn; readonly asks: boolean }>();
   private readonly ofInvocation = new Map<string | undefined, { readonly turn: Turn; readonly asks: boolean }>();
+
+  constructor(private readonly taken = new Set<string>()) {}
+
+  /** For a child run whose calls become part of this run's turn. */
+  forChild(): CallIds {
+    return new CallIds(this.taken);
+  }
 
   invoked({ detail: { invocationId, inputs = [] } }: Entry<"NodeInvoke">): void {
     const behind = inputs.map(([topic, offset]) => this.ofValue.get(`${offset} ${topic}`)).find(Boolean);

@@ -1,13 +1,16 @@
+import type { Entry } from "../events/entry.ts";
 import { isMessages, type Message, toPromptText } from "../messages/message.ts";
 import { pairToolResults } from "../messages/tool-results.ts";
 import type { Payload } from "../values/payload.ts";
 import { CallIds } from "./call-ids.ts";
-import type { Entry } from "./entry.ts";
 
 const isToolTraffic = (message: Message): boolean => message.role === "tool" || (message.toolCalls?.length ?? 0) > 0;
 
-/** A run as later turns of its conversation see it: its input, its tool calls with their results, and its output. */
-export function transcriptOf(events: readonly Entry[]): Message[] {
+/**
+ * A run as the prompts of format 1 have it: its input, its calls with their results, and its output. Those prompts
+ * refer to this function's result and do not store it, so it must never change.
+ */
+export function format1TranscriptOf(events: readonly Entry[]): Message[] {
   const messages: Message[] = [];
   const ids = new CallIds();
   const seen = new Set<Payload>();

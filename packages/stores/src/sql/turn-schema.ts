@@ -1,0 +1,55 @@
+/** These are part of the second schema: a change is a new migration. */
+
+/** Written out, and not as parameters, because only then can a database use the partial index for a query. */
+export const IS_UNFINISHED_TURN = "status in ('queued', 'running', 'waiting') and turn is not null";
+
+/** The `invoke_id` of a conversation's current turn, as an expression. `among` narrows the runs, which are `r`. */
+export function currentTurn(among: string): string {
+  const newest = (more: string) => `(select r.invoke_id from topica_runs r
+    where ${among} and r.turn is not null ${more} order by r.position desc limit 1)`;
+  const isRestored = "exists (select 1 from topica_turns t where t.invoke_id = r.invoke_id and t.kind = 'restored')";
+  return `coalesce(${newest(`and not ${isRestored}`)}, ${newest("")})`;
+}
+
+/** What a trigger does, in terms that both databases share. */
+export interface Trigger {
+  readonly name: string;
+  /** Such as `after insert`. The table is always `topica_runs`. */
+  readonly on: string;
+  readonly when: string;
+  /** A statement to run, or the message of an error to raise. */
+  readonly action: { readonly run: string } | { readonly refuse: string };
+}
+
+/** The database links a new turn itself. So the link is atomic with the turn, whichever version of Topica creates it. */
+export const LINK_NEW_TURN: Trigger = {
+  name: "topica_link_turn",
+  on: "after insert",
+  when: "new.turn > 1",
+  action: {
+    run: `insert into topica_turns (invoke_id, follows)
+      select new.invoke_id, previous
+      from (select ${currentTurn("r.conversation_id = new.conversation_id and r.position < new.position")} as previous) turn
+      where previous <> new.invoke_id on conflict do nothing`,
+  },
+};
+
+/**
+ * A process of version 0.1 that was running during the migration does not check the schema again. It may finish the
+ * runs that it holds and start its own, but it would misread a newer run. Its claims do not count, and so are refused.
+ */
+export const FENCE_OLD_VERSIONS: Trigger = {
+  name: "topica_fence_claims",
+  on: "before update of owner",
+  when: "new.owner is not null and new.owner <> coalesce(old.owner, '') and new.claims = old.claims",
+  action: {
+    refuse: "A newer version of Topica has migrated this store. Upgrade this process to resume or cancel runs",
+  },
+};
+
+/** In format 1, a conversation is its turns in the order of their creation. */
+export const LINK_OLD_TURNS = `insert into topica_turns (invoke_id, follows)
+  select invoke_id, previous from (
+    select invoke_id, lag(invoke_id) over (partition by conversation_id order by position) as previous
+    from topica_runs where turn is not null) turns
+  where previous <> invoke_id on conflict do nothing`;
