@@ -1,4 +1,5 @@
 import { type Container, container as processContainer } from "../container/container.ts";
+import { isFree } from "../container/lease-token.ts";
 import { cancelRun } from "../control/cancel.ts";
 import { incompatibility } from "../control/compatibility.ts";
 import { isForWorkers, postAbort, postAnswer, postSignal } from "../control/requests.ts";
@@ -6,6 +7,8 @@ import { RunLog } from "../control/run-log.ts";
 import type { SpanKind } from "../definition/component.ts";
 import type { DriveOptions } from "../engine/drive-options.ts";
 import { launch } from "../engine/launch.ts";
+import { claimAndResume } from "../engine/resume.ts";
+import type { RunHandle } from "../engine/run-handle.ts";
 import { checkOptions, nameProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import type { WhenBusy } from "../events/event.ts";
@@ -129,7 +132,8 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
       childLauncher,
       queue: true,
     });
-    if (!(started instanceof RunLog)) await started.done;
+    const handle = started instanceof RunLog ? await this.finishAdmission(started) : started;
+    await handle?.done;
     return runId;
   }
 
@@ -215,6 +219,12 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
 
   private get drive(): RunStart["drive"] {
     return { program: this.program, options: HERE };
+  }
+
+  /** If a process died while it admitted a turn for workers, this applies the turn's `whenBusy` and queues it again. */
+  private async finishAdmission(log: RunLog): Promise<RunHandle | undefined> {
+    if (!log.summary.awaitsAdmission || log.run.status !== "running" || !isFree(log.run)) return undefined;
+    return claimAndResume(this.container, this.program, log, { childLauncher, queue: true });
   }
 
   private begin(input: unknown, options: InvokeOptions, silent: boolean): Run<Output> {

@@ -65,8 +65,8 @@ export class MessagePages {
     let bytes = 0;
     let nextCursor: string | undefined;
     let beyond: TurnRun | undefined;
-    for await (const { run } of walkPath(this.conversations, start?.invokeId)) {
-      if (!run) continue;
+    for await (const { run, kind } of walkPath(this.conversations, start?.invokeId)) {
+      if (!run || kind === "joined") continue;
       if (room === 0 || bytes >= MAX_PAGE_BYTES) {
         nextCursor ??= `all:${run.invokeId}`;
         beyond = run;
@@ -121,7 +121,7 @@ export class MessagePages {
       const followers = (await this.conversations.followers(level)).filter(({ invokeId }) => !visited.has(invokeId));
       for (const { invokeId, run, kind } of followers) {
         visited.add(invokeId);
-        if (run?.conversationId !== this.conversationId) continue;
+        if (run?.conversationId !== this.conversationId || kind === "joined") continue;
         // An import can add a turn after those that follow it, so its position says nothing.
         if (run.position > newest.position || (kind !== "restored" && run.createdAt > newest.createdAt)) newest = run;
       }

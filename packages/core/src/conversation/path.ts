@@ -44,7 +44,7 @@ export async function followedBy(conversations: ConversationDriver, invokeId: st
   return (await conversations.path(invokeId, 1))[0]?.follows;
 }
 
-/** For each of these turns, the existing turns that follow it, directly or through deleted ones, oldest first. */
+/** For each of these turns, the existing turns that follow it, directly or through deleted or joined ones, oldest first. */
 export async function followersOf(
   conversations: ConversationDriver,
   invokeIds: readonly string[],
@@ -53,9 +53,9 @@ export async function followersOf(
   const lists = new Map(found);
   for (let level = invokeIds; level.length > 0; ) {
     const gaps: string[] = [];
-    for (const { invokeId, follows = "", run } of await conversations.followers(level)) {
+    for (const { invokeId, follows = "", run, kind } of await conversations.followers(level)) {
       const list = lists.get(follows) ?? [];
-      if (run) list.push(run);
+      if (run && kind !== "joined") list.push(run);
       else if (!lists.has(invokeId) && lists.set(invokeId, list)) gaps.push(invokeId);
     }
     level = gaps;

@@ -108,7 +108,13 @@ export class Turn {
           if (!loop.stopped) writer.record(entry("TurnStarted", assistant.name, this.earlier.marks));
           return;
         case "joined":
-          return writer.record(entry("TurnJoined", assistant.name, { runId: move.runId }));
+          await conversationsOf(store.driver)?.link({
+            invokeId: invokeContext.invokeId,
+            follows: undefined,
+            kind: "joined",
+          });
+          if (!loop.stopped) writer.record(entry("TurnJoined", assistant.name, { runId: move.runId }));
+          return;
         case "interrupt":
           await Promise.all(move.busy.map(({ assistantRequestId }) => cancelRun(container, assistantRequestId, true)));
           break;

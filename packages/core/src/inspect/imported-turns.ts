@@ -2,8 +2,15 @@ import { marksIn } from "../conversation/history.ts";
 import { nearestTurn } from "../conversation/path.ts";
 import { entryOf, type StoredEvent } from "../events/entry.ts";
 import type { HistoryMark } from "../events/event.ts";
+import type { RunSummary } from "../events/run-summary.ts";
 import type { StoreDriver } from "../store/contract.ts";
-import { conversationsOf, requireConversations, type TurnNode, type TurnRun } from "../store/conversation-driver.ts";
+import {
+  conversationsOf,
+  requireConversations,
+  type TurnLink,
+  type TurnNode,
+  type TurnRun,
+} from "../store/conversation-driver.ts";
 import type { ExportedRun } from "./parse-export.ts";
 
 /** A conversation as the store had it before the import. */
@@ -12,6 +19,11 @@ interface Existing {
   readonly roots: readonly TurnNode[];
   /** The store will give the file's turns the numbers that they have in the file. */
   readonly sameNumbers: boolean;
+}
+
+function kindOf({ opening, joinedRun }: RunSummary): TurnLink["kind"] {
+  if (opening.summary) return "summary";
+  return joinedRun === undefined ? undefined : "joined";
 }
 
 /** Gives the turns of an export their places in the store's conversations. */
@@ -52,7 +64,7 @@ export class ImportedTurns {
     if (!tree || (run.parentId !== undefined && !summary.opening.summary)) return;
     const { current } = this.existing.get(run.conversationId) ?? {};
     const isOlder = current !== undefined && run.createdAt <= current.createdAt;
-    const kind = summary.opening.summary ? "summary" : isOlder ? "restored" : undefined;
+    const kind = kindOf(summary) ?? (isOlder ? "restored" : undefined);
     const [parent = follows ? undefined : this.previous.get(run.invokeId), ...beyond] = follows ?? [];
     // Without a link, the store would put the turn behind the current one. Version 1 meant that, unless it is older.
     if (parent !== undefined || (current && (follows || isOlder)))

@@ -11,9 +11,10 @@ export interface TurnLink {
   readonly follows: string | undefined;
   /**
    * `restored`: an imported turn that is older than the conversation's current one, and so does not become current.
+   * `joined`: its message has joined another turn, so it is neither current nor anyone's sibling.
    * `summary`: not a turn, but a child run that summarizes `follows` and its ancestors. It is deleted with any of them.
    */
-  readonly kind?: "restored" | "summary" | undefined;
+  readonly kind?: "restored" | "joined" | "summary" | undefined;
 }
 
 /** What a conversation's tree needs to know of a run. */
@@ -35,7 +36,7 @@ export interface TurnNode extends TurnLink {
 export interface ConversationDriver {
   /** Stores a link, before its run is created. If it is there, only its kind and a missing `follows` are set. */
   link(link: TurnLink): Promise<void>;
-  /** The newest turn that is not `restored`, or else the newest. */
+  /** The newest turn whose link has no `kind`, or else the newest. */
   current(conversationId: string): Promise<TurnRun | undefined>;
   /** A turn and its ancestors, nearest first, at most `limit`. It ends before an id with neither a run nor a link. */
   path(invokeId: string, limit: number): Promise<TurnNode[]>;

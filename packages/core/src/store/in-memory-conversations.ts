@@ -122,7 +122,7 @@ export class InMemoryConversations implements ConversationDriver {
   private currentOf(conversationId: string): StoredRun | undefined {
     let newest: StoredRun | undefined;
     for (const turn of this.runs.turnsOf(conversationId)) {
-      if (this.links.get(turn.invokeId)?.kind !== "restored") return turn;
+      if (this.links.get(turn.invokeId)?.kind === undefined) return turn;
       newest ??= turn;
     }
     return newest;

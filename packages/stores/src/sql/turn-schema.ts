@@ -7,8 +7,8 @@ export const IS_UNFINISHED_TURN = "status in ('queued', 'running', 'waiting') an
 export function currentTurn(among: string): string {
   const newest = (more: string) => `(select r.invoke_id from topica_runs r
     where ${among} and r.turn is not null ${more} order by r.position desc limit 1)`;
-  const isRestored = "exists (select 1 from topica_turns t where t.invoke_id = r.invoke_id and t.kind = 'restored')";
-  return `coalesce(${newest(`and not ${isRestored}`)}, ${newest("")})`;
+  const isPassedOver = "exists (select 1 from topica_turns t where t.invoke_id = r.invoke_id and t.kind is not null)";
+  return `coalesce(${newest(`and not ${isPassedOver}`)}, ${newest("")})`;
 }
 
 /** What a trigger does, in terms that both databases share. */

@@ -20,6 +20,10 @@ export interface CrashTestOptions extends Pick<InvokeOptions, "userId" | "metada
   readonly answer?: (wait: Wait) => unknown;
   /** The side effects so far, such as the mails that a fake service has sent. Each run must add the same ones. */
   readonly effects?: () => Iterable<unknown> | PromiseLike<Iterable<unknown>>;
+  /** Inputs of earlier turns, which run undisturbed in each run's conversation. */
+  readonly turnsBefore?: readonly unknown[];
+  /** A message that is sent with `whenBusy: "steer"` before the run's first model call. */
+  readonly steer?: unknown;
   /** Resets what lives outside the run. It is called before each run, and not after a crash. */
   readonly beforeEach?: () => unknown;
   /** Default: a new one in memory. The runs stay in it. */
@@ -59,7 +63,18 @@ export async function crashTest<Input, Output>(
   input: NoInfer<RunInput<Input>>,
   options: CrashTestOptions = {},
 ): Promise<CrashReport<Output>> {
-  checkOptions(options, ["effects", "answer", "beforeEach", "store", "timeoutMs", "userId", "metadata", "budget"]);
+  checkOptions(options, [
+    "effects",
+    "answer",
+    "beforeEach",
+    "store",
+    "timeoutMs",
+    "turnsBefore",
+    "steer",
+    "userId",
+    "metadata",
+    "budget",
+  ]);
   const { answer, store = new InMemoryEventStore(), timeoutMs = 10_000, userId, metadata, budget } = options;
   checkRange(1, { timeoutMs });
   const build = async () => checked(typeof assistant === "function" ? await assistant() : assistant);
@@ -70,6 +85,8 @@ export async function crashTest<Input, Output>(
     invoke: { userId, metadata, budget },
     store,
     answer,
+    turnsBefore: options.turnsBefore,
+    steer: options.steer,
     timeoutMs,
     startTime,
   };

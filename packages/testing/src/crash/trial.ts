@@ -21,6 +21,8 @@ export interface Scenario {
   readonly invoke: Pick<InvokeOptions, "userId" | "metadata" | "budget">;
   readonly store: EventStore;
   readonly answer: ((wait: Wait) => unknown) | undefined;
+  readonly turnsBefore?: readonly unknown[] | undefined;
+  readonly steer?: unknown;
   readonly cache?: Cache | undefined;
   readonly timeoutMs: number;
   readonly startTime: number;
@@ -47,16 +49,27 @@ export class Trial {
   }
 
   async run(): Promise<Ending> {
+    const { build, turnsBefore = [] } = this.scenario;
+    for (const input of turnsBefore)
+      await this.live(
+        await build(),
+        () => undefined,
+        (assistant) => this.runBefore(assistant, input),
+      );
     for (;;) {
-      const ending = await this.live(await this.scenario.build());
+      const ending = await this.live(await build(), this.crashPoint, (assistant) => this.drive(assistant));
       if (ending) return ending;
     }
   }
 
   /** Gives nothing if the process died. */
-  private async live(assistant: Assistant): Promise<Ending | undefined> {
+  private async live(
+    assistant: Assistant,
+    crashPoint: CrashPoint,
+    work: (assistant: Assistant) => Promise<Ending>,
+  ): Promise<Ending | undefined> {
     const { store, timeoutMs } = this.scenario;
-    const crashable = new CrashableProcess(store.driver, this.crashPoint);
+    const crashable = new CrashableProcess(store.driver, crashPoint);
     const { container } = crashable;
     container.configure({ ...settingsOf(assistant.container), clock: this.clock });
     container.registerCache(this.cache);
@@ -67,7 +80,7 @@ export class Trial {
       cancelTimeout = systemClock.schedule(timeoutMs, () => reject(new TopicaError("RUN_INTERRUPTED", text)));
     });
     try {
-      const ending = await Promise.race([crashable.died, timedOut, this.drive(assistant.withContainer(container))]);
+      const ending = await Promise.race([crashable.died, timedOut, work(assistant.withContainer(container))]);
       return crashable.isDead ? undefined : ending;
     } finally {
       cancelTimeout();
@@ -75,14 +88,35 @@ export class Trial {
     }
   }
 
+  private get options(): InvokeOptions {
+    const { invoke, turnsBefore, steer } = this.scenario;
+    return turnsBefore || steer !== undefined ? { ...invoke, conversationId: this.runId } : invoke;
+  }
+
+  private async runBefore(assistant: Assistant, input: unknown): Promise<Ending> {
+    return { result: await assistant.run(input, { ...this.options, timers: "return" }) };
+  }
+
+  /** Each process does all of it again. The ids make that harmless, as they would for a client that retries. */
   private async drive(assistant: Assistant): Promise<Ending> {
-    const { input, invoke, store } = this.scenario;
+    const { input, steer } = this.scenario;
+    if (steer === undefined) return this.finish(assistant);
+    const steering = { ...this.options, assistantRequestId: `${this.runId}-steer`, whenBusy: "steer" } as const;
+    await assistant.start(input, { ...this.options, assistantRequestId: this.runId });
+    await assistant.start(steer, steering);
+    const ending = await this.finish(assistant);
+    // If the message has joined, this is the same result again. If not, it is a turn of its own, and the last.
+    return ending.error ? ending : { result: await assistant.run(steer, { ...steering, timers: "return" }) };
+  }
+
+  private async finish(assistant: Assistant): Promise<Ending> {
+    const { input, store } = this.scenario;
     const stored = await store.getRun(this.runId);
     // Invoking a failed run would try it again, which the undisturbed run does not get to do.
     let run: Run | undefined =
       stored?.status === "failed" || stored?.status === "stalled"
         ? assistant.attach(this.runId)
-        : assistant.invoke(input, { ...invoke, assistantRequestId: this.runId, timers: "return" });
+        : assistant.invoke(input, { ...this.options, assistantRequestId: this.runId, timers: "return" });
     try {
       for (;;) {
         const result: RunResult = await run.result();
