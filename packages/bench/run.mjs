@@ -51,7 +51,11 @@ async function buildAll() {
   await build({
     ...shared,
     cwd: here,
-    entry: { sample: "src/sample.ts", "fleet-worker": "src/sides/topica/fleet-worker.ts" },
+    entry: {
+      sample: "src/sample.ts",
+      "fleet-worker": "src/sides/topica/fleet-worker.ts",
+      "turn-worker": "src/sides/topica/turn-worker.ts",
+    },
     tsconfig: false,
     fixedExtension: false,
     deps: { neverBundle: [/^[@a-z][^:]*$/] },

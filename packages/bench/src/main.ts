@@ -5,10 +5,11 @@ import { Bench } from "./measure.ts";
 import { watchSteal } from "./steal.ts";
 import { studio } from "./studio.ts";
 import { besidePeers } from "./workloads/beside-peers.ts";
+import { conversations } from "./workloads/conversations.ts";
 import { fleet } from "./workloads/fleet.ts";
 import { growth } from "./workloads/growth.ts";
 
-const WORKLOADS = [...besidePeers, ...growth, ...fleet, studio];
+const WORKLOADS = [...besidePeers, ...growth, ...conversations, ...fleet, studio];
 
 const USAGE = `Usage: npm run bench -- [workload…] [--side a,b] [--quick] [--profile]
 

@@ -102,7 +102,7 @@ export class Bench {
       ? { samples: 15, warmUpMs: 6000, sampleMs: 600 }
       : { samples: 5, warmUpMs: 1500, sampleMs: 400 };
     // Whether a major collection falls into a sample decides much of its time.
-    if (trial === "growth" || trial === "stall") full.samples = 15;
+    if (["growth", "stall", "turnCost"].includes(trial)) full.samples = 15;
     const pace = this.options.quick ? { samples: 2, warmUpMs: 200, sampleMs: 100 } : full;
     return once ? { ...pace, samples: 1, warmUpMs: 0 } : pace;
   }

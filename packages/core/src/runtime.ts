@@ -20,6 +20,7 @@ export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
 export { attachRun } from "./run/run.ts";
+export { conversationsOf } from "./store/conversation-driver.ts";
 export { toRunInfo } from "./store/event-store.ts";
 export { toSubscription } from "./topic/subscription.ts";
 export { isAddressed } from "./topic/topic.ts";

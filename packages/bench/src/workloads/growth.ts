@@ -2,13 +2,13 @@ import type { Job } from "../job.ts";
 import type { Bench } from "../measure.ts";
 import { figure, MB, number, spreadOf, table, times, verdict, type Workload } from "../table.ts";
 
-const STORES = { memory: "in memory", sqlite: "on SQLite", postgres: "on Postgres" };
+export const STORES = { memory: "in memory", sqlite: "on SQLite", postgres: "on Postgres" };
 const SHAPES = ["fan-out", "loop"];
 
 type OurJob = Omit<Job, "side" | "size">;
 
 /** Measures a job at two sizes, and gives a function that makes a row comparing them. */
-async function atSizes(bench: Bench, job: OurJob, sizes: readonly number[]) {
+export async function atSizes(bench: Bench, job: OurJob, sizes: readonly number[]) {
   const samples = await bench.compare(sizes.map((size) => ({ ...job, side: "topica", size })));
   return (label: string, key: string, unit: string, atMost?: number): string[] => {
     const spreadAt = (at: number) => spreadOf(samples[at] ?? [], key, unit === "MB" ? MB : 1);

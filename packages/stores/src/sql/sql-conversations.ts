@@ -40,7 +40,7 @@ export class SqlConversations implements ConversationDriver {
   }
 
   async current(conversationId: string): Promise<TurnRun | undefined> {
-    const current = sql.raw(currentTurn("r.conversation_id = asked.id"));
+    const current = sql.raw(currentTurn("asked.id"));
     const which = sql<SqlBool>`r.invoke_id = (select ${current} from (select ${this.dialect.asId(conversationId)} as id) asked)`;
     return (await this.runs(which, sql`limit 1`))[0]?.run;
   }
@@ -77,8 +77,10 @@ export class SqlConversations implements ConversationDriver {
 
   async first(conversationId: string): Promise<TurnRun | undefined> {
     const oldest = async (which: RawBuilder<SqlBool>) =>
-      (await this.runs(which, sql`order by r.position limit 1`))[0]?.run;
-    return (await oldest(sql`${turnsOf(conversationId)} and t.follows is null`)) ?? oldest(turnsOf(conversationId));
+      (await this.runs(which, sql`order by r.conversation_id, r.position limit 1`))[0]?.run;
+    // With a condition on the joined link, Postgres would read every link before it takes the first turn.
+    const followsNothing = sql`(select own.follows from topica_turns own where own.invoke_id = r.invoke_id) is null`;
+    return (await oldest(sql`${turnsOf(conversationId)} and ${followsNothing}`)) ?? oldest(turnsOf(conversationId));
   }
 
   async unfinished(conversationId: string): Promise<StoredRun[]> {
@@ -90,16 +92,19 @@ export class SqlConversations implements ConversationDriver {
   }
 
   async latest({ userId, assistants, before, limit }: RunQuery): Promise<StoredRun[]> {
+    if (assistants?.length === 0) return [];
     // SQLite has no statistics, so `|| ''` keeps it from an index that is not the one meant.
     const isOfAssistant = (column: RawBuilder<unknown>) =>
-      assistants ? sql`and ${column} in (${sql.join([...assistants, null])})` : sql``;
-    const newer = sql`select 1 from topica_runs newer
-      where newer.conversation_id = topica_runs.conversation_id and newer.position > topica_runs.position
-        and newer.turn is not null ${isOfAssistant(sql`newer.assistant || ''`)}
-        ${userId === undefined ? sql`` : sql`and newer.user_id || '' = ${userId}`}`;
+      assistants ? sql`and ${column} in (${sql.join(assistants)})` : sql``;
+    const isOfUser = userId === undefined ? sql`` : sql`and r.user_id || '' = ${userId}`;
+    // A join, which Postgres makes of `not exists`, would read every run. See `currentTurn` for the range.
+    const newest = sql`select r.position from topica_runs r
+      where r.conversation_id between topica_runs.conversation_id and topica_runs.conversation_id
+        and r.turn is not null ${isOfAssistant(sql`r.assistant || ''`)} ${isOfUser}
+      order by r.conversation_id desc, r.position desc limit 1`;
     const ownAssistant = userId === undefined ? sql`assistant` : sql`assistant || ''`;
     let query = this.selectRuns()
-      .where(sql<SqlBool>`turn is not null ${isOfAssistant(ownAssistant)} and not exists (${newer})`)
+      .where(sql<SqlBool>`turn is not null ${isOfAssistant(ownAssistant)} and position >= (${newest})`)
       .orderBy("position", "desc");
     if (userId !== undefined) query = query.where("user_id", "=", userId);
     if (before !== undefined) query = query.where("position", "<", whole(before));
@@ -130,7 +135,8 @@ export class SqlConversations implements ConversationDriver {
   }
 }
 
-const turnsOf = (conversationId: string) => sql<SqlBool>`r.conversation_id = ${conversationId} and r.turn is not null`;
+/** See `currentTurn` for the range. */
+const turnsOf = (id: string) => sql<SqlBool>`r.conversation_id between ${id} and ${id} and r.turn is not null`;
 
 function toNode(row: NodeRow): TurnNode {
   const link = { invokeId: row.invoke_id, follows: row.follows ?? undefined, kind: row.kind ?? undefined };

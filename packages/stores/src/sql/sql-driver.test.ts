@@ -1,26 +1,8 @@
-import { queryPostgres } from "@topica/fixtures/postgres";
-import { closedLater, STORES } from "@topica/fixtures/stores";
 import { commitAll, idOf, next, opening, range, request, row, TIME } from "@topica/testing/store-samples";
-import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
-import { PostgresEventStore } from "../postgres.ts";
-import { SqliteEventStore } from "../sqlite.ts";
+import { DATABASES } from "./databases.fixture.ts";
 
-function querySqlite(path, sql) {
-  const database = new Database(path);
-  const rows = database.prepare(sql).all();
-  database.close();
-  return rows;
-}
-
-describe.each([
-  { ...STORES[1], query: querySqlite, make: (path, options) => new SqliteEventStore({ path, ...options }) },
-  {
-    ...STORES[2],
-    query: queryPostgres,
-    make: (connectionString, options) => new PostgresEventStore({ connectionString, ...options }),
-  },
-])("on $name", ({ open, query, make }) => {
+describe.each(DATABASES)("on $name", ({ open, query, make }) => {
   test("a page of events ends at its count, or with the event that reaches its bytes", async () => {
     const { driver } = (await open()).store;
     const payloads = [undefined, `"${"é".repeat(49)}"`, undefined, `"${"x".repeat(98)}"`, "1"];
@@ -62,14 +44,14 @@ describe.each([
     await query(location, "update topica_schema set version = 99 returning version");
     const error = { code: "STORE_TOO_NEW", message: expect.stringMatching(/schema 99.*Upgrade Topica/) };
     await expect(reopen().driver.commit(opening("a"))).rejects.toMatchObject(error);
-    await expect(closedLater(make(location, { readOnly: true })).listRuns()).rejects.toMatchObject(error);
+    await expect(make(location, { readOnly: true }).listRuns()).rejects.toMatchObject(error);
   });
 
   test("readOnly follows the log and refuses every write", async () => {
     const { store, location } = await open();
     await store.cache.set("n", "k", 1);
     await store.driver.disconnect();
-    const reader = closedLater(make(location, { readOnly: true }));
+    const reader = make(location, { readOnly: true });
     expect(await reader.cache.get("n", "k")).toBe(1);
     await commitAll(store.driver, opening("a"));
     const { driver, cache } = reader;
@@ -86,7 +68,7 @@ describe.each([
 
   test("create: false refuses an empty database, and writes to one that is set up later", async () => {
     const { store, location } = await open();
-    const careful = closedLater(make(location, { create: false }));
+    const careful = make(location, { create: false });
     await expect(careful.listRuns()).rejects.toMatchObject({ code: "STORE_FAILED" });
     await commitAll(store.driver, opening("a"));
     expect(await careful.deleteConversation("chat")).toBe(1);

@@ -3,12 +3,16 @@
 /** Written out, and not as parameters, because only then can a database use the partial index for a query. */
 export const IS_UNFINISHED_TURN = "status in ('queued', 'running', 'waiting') and turn is not null";
 
-/** The `invoke_id` of a conversation's current turn, as an expression. `among` narrows the runs, which are `r`. */
-export function currentTurn(among: string): string {
-  const newest = (more: string) => `(select r.invoke_id from topica_runs r
-    where ${among} and r.turn is not null ${more} order by r.position desc limit 1)`;
-  const isPassedOver = "exists (select 1 from topica_turns t where t.invoke_id = r.invoke_id and t.kind is not null)";
-  return `coalesce(${newest(`and not ${isPassedOver}`)}, ${newest("")})`;
+/** The `invoke_id` of a conversation's current turn, as an expression. `among` narrows the turns, which are `r`. */
+export function currentTurn(conversationId: string, among = "true"): string {
+  // With `=` and an order by position alone, Postgres may walk back through every run of the store. A range, ordered
+  // by both columns, leaves it only the conversation's index.
+  const newest = (condition: string) => `(select r.invoke_id from topica_runs r
+    where r.conversation_id between ${conversationId} and ${conversationId} and r.turn is not null and ${condition}
+    order by r.conversation_id desc, r.position desc limit 1)`;
+  // Postgres would turn `not exists` into a join that reads every link.
+  const kind = "(select t.kind from topica_turns t where t.invoke_id = r.invoke_id)";
+  return `coalesce(${newest(`${among} and ${kind} is null`)}, ${newest(among)})`;
 }
 
 /** What a trigger does, in terms that both databases share. */
@@ -29,7 +33,7 @@ export const LINK_NEW_TURN: Trigger = {
   action: {
     run: `insert into topica_turns (invoke_id, follows)
       select new.invoke_id, previous
-      from (select ${currentTurn("r.conversation_id = new.conversation_id and r.position < new.position")} as previous) turn
+      from (select ${currentTurn("new.conversation_id", "r.position < new.position")} as previous) turn
       where previous <> new.invoke_id on conflict do nothing`,
   },
 };

@@ -1,11 +1,13 @@
 import type { EventStore } from "@topica/core";
 import { checkOptions } from "@topica/core/internal";
 import { commitCases } from "./commit-cases.ts";
+import { conversationCases } from "./conversation-cases.ts";
 import { deleteCases } from "./delete-cases.ts";
 import { leaseCases } from "./lease-cases.ts";
 import { logCases } from "./log-cases.ts";
 import { postCases } from "./post-cases.ts";
 import { queryCases } from "./query-cases.ts";
+import { turnDeletionCases } from "./turn-deletion-cases.ts";
 
 /** How `eventStoreSuite` reaches a store and a test runner. */
 interface EventStoreSuiteOptions {
@@ -19,7 +21,16 @@ interface EventStoreSuiteOptions {
 export function eventStoreSuite(options: EventStoreSuiteOptions): void {
   checkOptions(options, ["create", "test"]);
   const { create, test } = options;
-  const cases = [commitCases, postCases, leaseCases, queryCases, deleteCases, logCases].flatMap(Object.entries);
+  const cases = [
+    commitCases,
+    postCases,
+    leaseCases,
+    queryCases,
+    deleteCases,
+    logCases,
+    conversationCases,
+    turnDeletionCases,
+  ].flatMap(Object.entries);
   for (const [name, check] of cases) {
     test(name, async () => {
       const store = await create();
