@@ -38,11 +38,25 @@ export const json = () => option("--json", "print JSON");
 export const assistant = () => option("-a, --assistant <name>", "use this one of the module's assistants");
 export const withModule = () => option("-m, --module <module>", "continue the run here, with this module's code");
 
+export const whenBusy = () =>
+  option("--when-busy <policy>", "what to do if another turn is under way (default: the assistant's)").choices([
+    "overlap",
+    "queue",
+    "reject",
+    "interrupt",
+    "steer",
+  ]);
+
 export const following = () => [
   option("--ask", "read answers from standard input, even if it is no terminal"),
   option("--no-ask", "never ask: exit with 3 when the run waits"),
   option("-q, --quiet", "show no progress"),
   json(),
+];
+
+export const paging = () => [
+  option("-n, --limit <number>", "how many (default: 50)", whole(1, 1000)),
+  option("--cursor <cursor>", "go on from an earlier page"),
 ];
 
 export const filters = () => [

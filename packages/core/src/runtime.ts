@@ -5,11 +5,20 @@
 
 export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } from "./access/containers.ts";
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
-export { budgetOf, errorOf, holdingsOf, type Timeline, timelineOf, waitOf } from "./access/inspections.ts";
+export {
+  admissionOf,
+  budgetOf,
+  errorOf,
+  holdingsOf,
+  steeringAsSent,
+  type Timeline,
+  timelineOf,
+  waitOf,
+} from "./access/inspections.ts";
 export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts";
 export { askPerson } from "./access/questions.ts";
 export { traceRetrieval } from "./access/retrievals.ts";
-export { cursorAt, deletionListenersOf } from "./access/stores.ts";
+export { cursorAt, deletionListenersOf, firstTurnOf, unfinishedTurnsOf } from "./access/stores.ts";
 export { checkedBudget } from "./assistant/invoke-options.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";

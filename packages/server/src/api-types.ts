@@ -1,5 +1,7 @@
 import type {
   Budget,
+  ConversationInfo,
+  ConversationMessage,
   ErrorRecord,
   Explanation,
   Manifest,
@@ -13,6 +15,7 @@ import type {
   TopicValue,
   Update,
   Wait,
+  WhenBusy,
 } from "@topica/core";
 
 /**
@@ -117,7 +120,17 @@ export interface Api {
     userId?: string;
     metadata?: Record<string, unknown>;
     budget?: Budget;
+    /** With `"reject"`, a busy conversation is 409 `CONVERSATION_BUSY`. */
+    whenBusy?: WhenBusy;
+    /** An edit: the run of the turn that this one stands in place of. */
+    replaces?: string;
+    /** The run of the turn to continue from. */
+    follows?: string;
   }>;
+  /** The answer names the new run, which stands in this turn's place. */
+  "POST /api/runs/:id/regenerate": Post<{ assistantRequestId?: string; budget?: Budget; whenBusy?: WhenBusy }>;
+  /** Deletes one turn. `deleted` counts its child runs too. */
+  "POST /api/runs/:id/delete": { response: { deleted: number } };
   "GET /api/runs/:id": { response: RunDetail };
   "GET /api/runs/:id/steps": { query: { after?: number }; response: RunSteps };
   /** `step` is a step's id or index. */
@@ -150,6 +163,16 @@ export interface Api {
   }>;
   /** Open waits, newest run first. A page is one of runs, so it may be empty and still have a `nextCursor`. */
   "GET /api/waits": { query: Filter & Page; response: { waits: { run: RunInfo; wait: Wait }[]; nextCursor?: string } };
+  /** The one with the newest turn first. */
+  "GET /api/conversations": {
+    query: Pick<Filter, "assistant" | "userId"> & Page;
+    response: { conversations: ConversationInfo[]; nextCursor?: string };
+  };
+  /** The newest messages of the current branch, or of the one through `branch`. `nextCursor` leads to earlier ones. */
+  "GET /api/conversations/:id/messages": {
+    query: Page & { branch?: string };
+    response: { messages: ConversationMessage[]; nextCursor?: string };
+  };
   /** A conversation's latest turns, oldest first. `nextCursor` leads to earlier ones. */
   "GET /api/conversations/:id": { query: Page; response: { turns: Turn[]; nextCursor?: string } };
   /** Of the newest `limit` runs (default 1,000). */

@@ -14,12 +14,13 @@ import { ACTIONS } from "./rights/caller.ts";
 import type { Rights } from "./rights/rights.ts";
 import { actionRoutes } from "./routes/actions.ts";
 import { agUiRoute } from "./routes/ag-ui.ts";
+import { conversationRoutes } from "./routes/conversations.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { readRoutes } from "./routes/reads.ts";
 import { theServer } from "./routes/subjects.ts";
 import { Service } from "./service.ts";
 
-export const ROUTES = [...listRoutes, ...readRoutes, ...actionRoutes, agUiRoute];
+export const ROUTES = [...listRoutes, ...conversationRoutes, ...readRoutes, ...actionRoutes, agUiRoute];
 
 /** A Hono app with the API under `/api`. Mount it in your own app, or let `startServer` listen with it. */
 export function createServer(options: ServerOptions = {}): Hono {

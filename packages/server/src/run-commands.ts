@@ -1,12 +1,15 @@
 import { type Assistant, type Budget, type Run, type RunInfo, TopicaError, type Wait } from "@topica/core";
 import { quote } from "@topica/core/internal";
-import { budgetOf, cancelRun, postAnswer, postSignal, waitOf } from "@topica/core/runtime";
+import { budgetOf, cancelRun, postAnswer, postSignal, unfinishedTurnsOf, waitOf } from "@topica/core/runtime";
 import { refuseAppMessages } from "./rights/app-messages.ts";
 import { actionToAnswer, type DirectRequest, type Rights } from "./rights/rights.ts";
 import type { Service } from "./service.ts";
 
 type StartOptions = NonNullable<Parameters<Assistant["invoke"]>[1]>;
+type RegenerateOptions = Pick<StartOptions, "assistantRequestId" | "budget" | "whenBusy">;
 type ForkOptions = Omit<Parameters<Assistant["fork"]>[1], "from"> & { readonly from: string | number };
+
+const DIRECT_CANCEL: DirectRequest = { name: "cancel", body: {} };
 
 /**
  * All that one caller can do to runs. Each method checks the caller's rights itself, so a protocol that is built on
@@ -18,23 +21,43 @@ export class RunCommands {
     private readonly rights: Rights,
   ) {}
 
+  /** Where a new turn goes. One that replaces or follows a turn has that turn's assistant and conversation by default. */
+  async placeOf(
+    name: string | undefined,
+    { conversationId, replaces, follows }: Pick<StartOptions, "conversationId" | "replaces" | "follows">,
+  ): Promise<{ assistant: Assistant; conversationId: string | undefined }> {
+    const { service, rights } = this;
+    const other = replaces ?? follows;
+    const run = other === undefined ? undefined : await service.find(rights, other);
+    if (run) await rights.require("chat", { run });
+    return { assistant: service.named(name ?? run?.assistant), conversationId: conversationId ?? run?.conversationId };
+  }
+
   /** Starts a run, or continues the one that has this `assistantRequestId`. */
   async start(name: string | undefined, input: unknown, options: StartOptions): Promise<Run> {
-    const { service, rights } = this;
-    const assistant = service.named(name);
-    await rights.require("chat", { assistant: assistant.name, conversationId: options.conversationId });
+    const { rights } = this;
+    const { assistant, conversationId } = await this.placeOf(name, options);
+    await rights.require("chat", { assistant: assistant.name, conversationId });
     const { userId = options.userId } = rights;
     if (userId !== (options.userId ?? userId))
       throw new TopicaError("FORBIDDEN", "A run cannot be started for another user. Leave userId out.");
     if (rights.isConfined) refuseAppMessages(input);
-    return service.newIds.claim(rights.userId, options, async (run) => {
-      if (run) await rights.require("chat", { run });
-      // Starting a failed run again resumes it.
-      if (run?.status === "failed" || run?.status === "stalled")
-        await rights.require("resume", { run }, { name: "resume", body: { budget: options.budget } });
+    return this.claimTurn({ ...options, conversationId }, async (run) => {
       const budget = run ? await this.budgetFor(run, options.budget) : rights.budgetFor(options.budget);
       const metadata = rights.metadataFor(options.metadata);
       return this.create(() => assistant.invoke(input, { ...options, userId, metadata, budget }));
+    });
+  }
+
+  /** The new turn has the old one's metadata and budget, within what the hook sets now. */
+  async regenerate(original: RunInfo, options: RegenerateOptions): Promise<Run> {
+    const { service, rights } = this;
+    await rights.require("chat", { run: original });
+    const assistant = service.requireCode(original);
+    return this.claimTurn({ ...options, conversationId: original.conversationId }, async (run) => {
+      const budget = await this.budgetFor(run ?? original, options.budget);
+      const metadata = rights.metadataFor(original.metadata);
+      return this.create(() => assistant.regenerate(original.assistantRequestId, { ...options, metadata, budget }));
     });
   }
 
@@ -94,8 +117,32 @@ export class RunCommands {
   }
 
   async cancel(run: RunInfo): Promise<void> {
-    await this.rights.require("chat", { run }, { name: "cancel", body: {} });
+    await this.rights.require("chat", { run }, DIRECT_CANCEL);
     await cancelRun(this.service.container, run.assistantRequestId);
+  }
+
+  /** Returns the number of runs that were deleted. */
+  async delete(run: RunInfo): Promise<number> {
+    await this.rights.require("delete", { run });
+    return this.service.store.deleteRun(run.assistantRequestId);
+  }
+
+  /** Checks what a new turn would do to other runs. `begin` receives the run that has its id already, if there is one. */
+  private claimTurn(options: StartOptions, begin: (existing?: RunInfo) => Promise<Run>): Promise<Run> {
+    const { service, rights } = this;
+    const { conversationId, whenBusy, budget } = options;
+    return service.newIds.claim(rights.userId, options, async (run) => {
+      if (run) await rights.require("chat", { run });
+      // Starting a failed run again resumes it.
+      if (run?.status === "failed" || run?.status === "stalled")
+        await rights.require("resume", { run }, { name: "resume", body: { budget } });
+      const actsOnOthers = !run && (whenBusy === "interrupt" || whenBusy === "steer");
+      if (actsOnOthers && conversationId !== undefined && !rights.isUnlimited) {
+        for (const other of await unfinishedTurnsOf(service.store, conversationId))
+          await rights.require("chat", { run: other }, whenBusy === "interrupt" ? DIRECT_CANCEL : undefined);
+      }
+      return begin(run);
+    });
   }
 
   private async budgetFor(run: RunInfo, asked: Budget | undefined): Promise<Budget | undefined> {

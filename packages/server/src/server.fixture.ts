@@ -1,5 +1,14 @@
 import { desk } from "@topica/fixtures/desk";
-import { Container } from "topica";
+import {
+  anyOf,
+  Container,
+  FunctionCallTool,
+  hasNoToolCalls,
+  hasToolCalls,
+  InputTopic,
+  OutputTopic,
+  Topic,
+} from "topica";
 import { startServer } from "topica/server";
 import { onTestFinished } from "vitest";
 
@@ -7,6 +16,25 @@ import { onTestFinished } from "vitest";
 export function gate() {
   let open: (value?: unknown) => void;
   return Object.assign(new Promise((resolve) => (open = resolve)), { open: () => open() });
+}
+
+/** An assistant whose model, given as a builder, calls these functions in a loop. */
+export function agentOf({ assistant, node }, name, model, ...functions) {
+  const [question, results] = [new InputTopic({ name: "question" }), new Topic({ name: "results" })];
+  const calls = new Topic({ name: "calls", condition: hasToolCalls });
+  const reply = new OutputTopic({ name: "reply", condition: hasNoToolCalls });
+  return assistant(
+    name,
+    node("think", anyOf(question, results), model.build(), calls, reply),
+    node(
+      "act",
+      calls,
+      FunctionCallTool.builder()
+        .function(...functions)
+        .build(),
+      results,
+    ),
+  );
 }
 
 /** A real server on loopback, for the length of one test. `extra` adds assistants to those of the desk. */

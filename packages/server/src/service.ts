@@ -12,7 +12,8 @@ import { quote, rememberSecret } from "@topica/core/internal";
 import { EventPager, skimRun } from "@topica/core/runtime";
 import { NewIds } from "./new-ids.ts";
 import { checkServerOptions, refuse, type ServerOptions } from "./options.ts";
-import type { Rights } from "./rights/rights.ts";
+import { READ, type Rights } from "./rights/rights.ts";
+import type { View } from "./rights/views.ts";
 import { RunCache } from "./run-cache.ts";
 import { RunSlots } from "./run-slots.ts";
 
@@ -61,6 +62,13 @@ export class Service {
     const run = await this.store.getRun(id);
     if (run && rights.owns(run)) return run;
     throw noRun(id);
+  }
+
+  /** How much of a run the caller is shown. Throws if they may not read it. */
+  async viewOf(rights: Rights, id: string): Promise<View> {
+    const run = await this.find(rights, id);
+    await rights.require(READ, { run });
+    return rights.viewOf(run);
   }
 
   /** Reads a run without its earlier turns, which only prompts need. */

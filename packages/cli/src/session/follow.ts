@@ -24,7 +24,8 @@ export async function follow(
   const id = first.assistantRequestId;
   const { json } = session.options;
   const began = Date.now();
-  const resume = `Continue it with: ${session.command("resume", session.module as string, id)}`;
+  const howToResume = (runId: string) =>
+    `Continue it with: ${session.command("resume", session.module as string, runId)}`;
   await first.accepted();
   const watcher = new Watcher(session, options);
   let ending: Ending;
@@ -32,7 +33,7 @@ export async function follow(
     for (let run: Run | undefined = first; ; ) {
       session.whenInterrupted = () => {
         watcher.stop();
-        aside.line(`Run ${oneLine(id)} is stored. ${resume}`);
+        aside.line(`Run ${oneLine(id)} is stored. ${howToResume(id)}`);
       };
       ending = await watcher.watch(run);
       run =
@@ -46,16 +47,18 @@ export async function follow(
   }
   session.whenInterrupted = undefined;
   const { result, error } = ending;
+  // A steering turn ends with the result of the run that its message joined.
+  const { assistantRequestId: endedId } = result;
   if (json) out.json({ ...result, ...(error && errorJson(error)) });
   if (error) tellError(error);
   if (!options.quiet || result.status !== "completed") {
     const tokens = tokensOf(result.usage) > 0 ? `, ${counted(tokensOf(result.usage), "token")}` : "";
     aside.line(
-      `${aside.status(result.status)} ${aside.paint("dim", `run ${oneLine(id)}, ${duration(Date.now() - began)}${tokens}`)}`,
+      `${aside.status(result.status)} ${aside.paint("dim", `run ${oneLine(endedId)}, ${duration(Date.now() - began)}${tokens}`)}`,
     );
   }
-  if (result.status === "failed") aside.line(resume);
-  tellWaits(session, id, result.waiting);
+  if (result.status === "failed") aside.line(howToResume(endedId));
+  tellWaits(session, endedId, result.waiting);
   return error ? EXIT.failed : result.status === "completed" ? EXIT.ok : EXIT.waiting;
 }
 

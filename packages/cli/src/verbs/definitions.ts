@@ -8,9 +8,11 @@ import {
   json,
   listening,
   option,
+  paging,
   repeated,
   statuses,
   time,
+  whenBusy,
   whole,
   withModule,
 } from "../options.ts";
@@ -31,6 +33,7 @@ interface Definition {
 const driving = () => import("./driving.ts");
 const answering = () => import("./answering.ts");
 const reading = () => import("./reading.ts");
+const conversations = () => import("./conversations.ts");
 const keeping = () => import("./keeping.ts");
 const checking = () => import("./checking.ts");
 const serving = () => import("./serving.ts");
@@ -46,10 +49,20 @@ export const GROUPS: Record<string, Definition[]> = {
         option("-c, --conversation <id>", "the conversation to continue"),
         option("--id <id>", "the run's id; the same id again continues that run"),
         option("--user <id>", "the user whose run it is"),
+        option("--replaces <id>", "edit: stand in the place of this turn").conflicts("follows"),
+        option("--follows <id>", "continue from this turn, not from the current one"),
+        whenBusy(),
         ...following(),
       ],
       example: 'run support.ts "Where is order 1042?"',
       load: async () => (await driving()).run,
+    },
+    {
+      usage: "regenerate <module> <id>",
+      summary: "answer a turn's input again, in that turn's place",
+      options: [option("--id <id>", "the new run's id"), whenBusy(), ...following()],
+      example: "regenerate support.ts order-1042",
+      load: async () => (await driving()).regenerate,
     },
     {
       usage: "resume <module> <id>",
@@ -108,12 +121,30 @@ export const GROUPS: Record<string, Definition[]> = {
         option("--status <statuses>", "only these, with commas between", statuses),
         option("--search <text>", "only those whose id or conversation has this text"),
         option("--children", "child runs too"),
-        option("-n, --limit <number>", "how many (default: 50)", whole(1, 1000)),
-        option("--cursor <cursor>", "go on from an earlier page"),
+        ...paging(),
         ...filters(),
       ],
       example: "runs --status waiting,failed --since 12h",
       load: async () => (await reading()).runs,
+    },
+    {
+      usage: "conversations",
+      summary: "list conversations, latest first",
+      options: [
+        option("-a, --assistant <name>", "only those with a turn of this assistant"),
+        option("--user <id>", "only this user's"),
+        ...paging(),
+        json(),
+      ],
+      example: "conversations --user ada",
+      load: async () => (await conversations()).list,
+    },
+    {
+      usage: "messages <conversation>",
+      summary: "show a conversation's latest messages, with their calls",
+      options: [option("--branch <id>", "the branch through this turn, not the current one"), ...paging(), json()],
+      example: "messages ticket-7 --limit 20",
+      load: async () => (await conversations()).messages,
     },
     {
       usage: "show <id> [step]",
@@ -191,6 +222,13 @@ export const GROUPS: Record<string, Definition[]> = {
       options: [json()],
       example: "import order-1042.jsonl --store debug.db",
       load: async () => (await keeping()).importFrom,
+    },
+    {
+      usage: "delete <id>",
+      summary: "delete one turn with its child runs",
+      options: [json()],
+      example: "delete order-1042",
+      load: async () => (await keeping()).deleteTurn,
     },
     {
       usage: "prune",

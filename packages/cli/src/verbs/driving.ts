@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { inspectRun, TopicaError } from "@topica/core";
+import { inspectRun, TopicaError, type WhenBusy } from "@topica/core";
 import { isMessages, messageOf, parseInputJson, quote } from "@topica/core/internal";
 import { EXIT, misuse } from "../exit.ts";
 import { type FollowOptions, follow } from "../session/follow.ts";
+import { findRun } from "../session/open-store.ts";
 import type { Session } from "../session/session.ts";
 import { textFrom, valueFor } from "../session/values.ts";
 import { tellError } from "../terminal/errors.ts";
@@ -15,17 +16,30 @@ interface RunOptions extends FollowOptions {
   readonly conversation?: string;
   readonly id?: string;
   readonly user?: string;
+  readonly replaces?: string;
+  readonly follows?: string;
+  readonly whenBusy?: WhenBusy;
 }
 
 export async function run(session: Session, options: RunOptions, module: string, input?: string): Promise<number> {
   if (input === undefined && options.id !== undefined) throw misuse("--id names one run, so it needs an input.");
   await session.load(module, "create");
-  const { assistant } = session;
+  const { replaces, follows, whenBusy } = options;
+  const otherId = replaces ?? follows;
+  const other = otherId === undefined ? undefined : await findRun(session.store, otherId);
+  const isChosen = session.options.assistant !== undefined;
+  const assistant = other && !isChosen ? await session.assistantOf(other.assistantRequestId) : session.assistant;
   const schema = assistant.workflow.toJSON().topics.find(({ kind }) => kind === "input")?.schema;
-  const conversationId = options.conversation ?? (input === undefined ? randomUUID() : undefined);
+  const conversationId =
+    options.conversation ?? other?.conversationId ?? (input === undefined ? randomUUID() : undefined);
+  // In a chat, only the first turn replaces or follows the given one. The others continue from it.
+  let place: Pick<RunOptions, "replaces" | "follows"> = { replaces, follows };
   const turn = async (text: string, ask = options.ask) => {
-    const ids = { conversationId, assistantRequestId: options.id, userId: options.user };
-    return follow(session, assistant, assistant.invoke(await valueFor(schema, text), ids), { ...options, ask });
+    const ids = { conversationId, assistantRequestId: options.id, userId: options.user ?? other?.userId };
+    const begun = assistant.invoke(await valueFor(schema, text), { ...ids, ...place, whenBusy });
+    await begun.accepted();
+    place = {};
+    return follow(session, assistant, begun, { ...options, ask });
   };
   if (input !== undefined) return turn(await textFrom(session.container, input));
 
@@ -35,7 +49,8 @@ export async function run(session: Session, options: RunOptions, module: string,
   for (let text = await session.keyboard.ask("> "); text !== undefined; text = await session.keyboard.ask("> ")) {
     if (text.trim() === "") continue;
     const ended = await turn(text, options.ask ?? true).catch((error) => {
-      if (!(error instanceof TopicaError) || !/^INVALID_(VALUE|ARGUMENT)$/.test(error.code)) throw error;
+      if (!(error instanceof TopicaError) || !/^INVALID_(VALUE|ARGUMENT)$|^CONVERSATION_BUSY$/.test(error.code))
+        throw error;
       tellError(error, session.options.json);
       return EXIT.failed;
     });
@@ -43,6 +58,13 @@ export async function run(session: Session, options: RunOptions, module: string,
     code = process.stdin.isTTY ? ended : code || ended;
   }
   return code;
+}
+
+export async function regenerate(session: Session, options: RunOptions, module: string, id: string): Promise<number> {
+  await session.load(module, "write");
+  const assistant = await session.assistantOf(id);
+  const begun = assistant.regenerate(id, { assistantRequestId: options.id, whenBusy: options.whenBusy });
+  return follow(session, assistant, begun, options);
 }
 
 export async function resume(session: Session, options: FollowOptions, module: string, id: string): Promise<number> {

@@ -4,6 +4,7 @@ import { exportRun, importRun } from "@topica/core";
 import { messageOf, quote } from "@topica/core/internal";
 import { cancelRun, MAX_EXPORT_BYTES } from "@topica/core/runtime";
 import { misuse } from "../exit.ts";
+import { findRun } from "../session/open-store.ts";
 import type { Session } from "../session/session.ts";
 import { readInput } from "../session/values.ts";
 import { aside, out } from "../terminal/screen.ts";
@@ -38,6 +39,14 @@ export async function importFrom(session: Session, _options: unknown, file: stri
   if (session.options.json) out.json(result);
   else if (imported.length === 0) out.line(`The store has run ${oneLine(id)} already.`);
   else out.line(`Imported ${counted(imported.length, "run")}. See: ${session.command("show", id)}`);
+}
+
+export async function deleteTurn(session: Session, _options: unknown, id: string): Promise<void> {
+  const store = await session.open("write");
+  await findRun(store, id);
+  const deleted = await store.deleteRun(id);
+  if (session.options.json) out.json({ deleted });
+  else out.line(`Deleted ${counted(deleted, "run")}.`);
 }
 
 export async function prune(session: Session, options: { olderThan: Date }): Promise<void> {

@@ -1,6 +1,6 @@
 import { type EventStore, inspectRun, type RunInspection, type Step, type StepDetail } from "@topica/core";
 import { toPlainJson } from "@topica/core/internal";
-import { errorOf, skimRun } from "@topica/core/runtime";
+import { admissionOf, errorOf, skimRun } from "@topica/core/runtime";
 import type { Session } from "../session/session.ts";
 import { tellWaits } from "../session/waits.ts";
 import { out } from "../terminal/screen.ts";
@@ -43,6 +43,9 @@ export async function show(
   for (const output of result.outputs.slice(0, limit)) out.line(`${out.paint("dim", "output")} ${preview(output)}`);
   if (result.outputs.length > limit) out.line(`… ${counted(result.outputs.length - limit, "more output")}`);
   if (error) out.line(`${out.paint("red", "error ")} ${safe(error.message)}`);
+  const { isPending, joinedRun } = admissionOf(run);
+  if ((isPending && result.status === "queued") || joinedRun !== undefined)
+    out.line(safe(run.explain().reasons[0] ?? ""));
   tellWaits(session, id, result.waiting);
 }
 
@@ -102,15 +105,22 @@ function printStep(step: StepDetail): void {
     out.line(`\n${out.paint("bold", title)}\n${safe(text).replace(/^/gm, "  ")}`);
   out.line(`${stepLabel(step)}  ${out.paint("dim", oneLine(step.id))}`);
   section("input", display(step.input, 2));
-  for (const { kind, name, input, output, failure } of step.calls.filter((call) => call.kind !== "tool")) {
-    const title = oneLine(kind === "attempt" ? name : `${kind} ${name}`);
+  for (const { kind, name, input, output, failure, trimmed, summary } of step.calls.filter(
+    (call) => call.kind !== "tool",
+  )) {
+    const title = oneLine(kind === "attempt" ? name : `${summary ? "summary by " : ""}${kind} ${name}`);
     if (kind === "model" && Array.isArray(input)) {
-      section(`${title}: prompt`, input.map((message) => `${message?.role}: ${display([message])}`).join("\n"));
+      section(
+        `${title}: prompt${trimmed ? ", trimmed to fit the window" : ""}`,
+        input.map((message) => `${message?.role}: ${display([message])}`).join("\n"),
+      );
     } else if (input !== undefined) section(`${title}: input`, display(input, 2));
     section(`${title}: ${failure ? "error" : "result"}`, failure?.message ?? display(output, 2));
   }
   for (const { message, data } of step.logs)
     section("log", data === undefined ? message : `${message} ${toPlainJson(data)}`);
+  if (step.status !== "done" && step.output !== undefined)
+    section("said before it was stopped", display(step.output, 2));
   if (step.failure) section("error", step.failure.stack ?? step.failure.message);
   for (const { topic, data } of step.published) section(`published to ${oneLine(topic)}`, display(data, 2));
 }

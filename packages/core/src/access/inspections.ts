@@ -1,4 +1,5 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
+import { eventIdOf } from "../events/ids.ts";
 import { toWait } from "../events/run-summary.ts";
 import type { EventPager } from "../inspect/event-pager.ts";
 import type { RunInspection } from "../inspect/run-inspection.ts";
@@ -30,6 +31,25 @@ export function errorOf(run: RunInspection): ErrorRecord | undefined {
 /** The budget that the run has now. */
 export function budgetOf(run: RunInspection): Budget | undefined {
   return run.summary.budget;
+}
+
+/** For a steering turn: whether it has yet to start or join another, and the run that its message joined. */
+export function admissionOf({ summary }: RunInspection): { isPending: boolean; joinedRun: string | undefined } {
+  return { isPending: summary.awaitsAdmission, joinedRun: summary.joinedRun };
+}
+
+/**
+ * The messages that joined a run as they were sent, by the id of the event that has them as a model's `prompt` rendered
+ * them. A fork has only the rendered form, so there the value is `undefined`. A run without a `prompt` or hooks has none.
+ */
+export function steeringAsSent({ summary, entries, info }: RunInspection): Map<string, unknown> {
+  const [sent, joined] = [new Map<string, unknown>(), new Map<string, unknown>()];
+  if (!summary.opening.screens) return joined;
+  for (const [index, { type, detail, value }] of entries.entries()) {
+    if (type === "MessageSent") sent.set(detail.from, value?.peek());
+    if (type === "MessageJoined") joined.set(eventIdOf(info.invokeId, index + 1), sent.get(detail.from));
+  }
+  return joined;
 }
 
 /** The open wait with this id, `"closed"` if it has had an answer or has closed, or `undefined` if there is none. */

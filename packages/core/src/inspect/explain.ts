@@ -11,25 +11,30 @@ import { statusOf } from "./step-views.ts";
 
 const MAX_WAITS_TOLD = 20;
 
-/** Says why a run stands where it does. A run that was recorded without a workflow has no `state`. */
+/**
+ * Says why a run stands where it does. A run that was recorded without a workflow has no `state`. `ahead` are the busy
+ * turns of its conversation that it is queued behind.
+ */
 export function explain(
   run: StoredRun,
   summary: RunSummary,
   steps: readonly StepRecord[],
   state: RunState | undefined,
+  ahead: readonly StoredRun[],
 ): Explanation {
   const { status } = run;
   const { error } = summary;
   const waiting = summary.openWaits().map(toWait);
-  const halfMet = state && status !== "cancelled" ? stalls(state) : [];
-  const ready = status === "cancelled" ? [] : [...(state?.ready ?? [])];
+  const hasNoFuture = status === "cancelled" || summary.joinedRun !== undefined;
+  const halfMet = state && !hasNoFuture ? stalls(state) : [];
+  const ready = hasNoFuture ? [] : [...(state?.ready ?? [])];
   const queued = ready.map(({ node, size }) => ({ node: node.name, count: size }));
   const open = steps.filter((step) => step.endedAt === undefined && statusOf(step, run) !== "stopped");
   const running = new Map<string, number>();
   for (const step of open)
     if (statusOf(step, run) === "running") running.set(step.node, (running.get(step.node) ?? 0) + 1);
   const reasons = [
-    headline(run, summary),
+    describeQueue(summary, ahead) ?? headline(run, summary),
     ...[...running].map(([node, count]) => `Node ${quote(node)} has ${counted(count, "step")} running.`),
     ...open
       .filter(({ failure }) => failure)
@@ -53,8 +58,18 @@ export function explain(
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function headline(run: StoredRun, { error, outputs }: RunSummary): string {
+function describeQueue({ opening }: RunSummary, ahead: readonly StoredRun[]): string | undefined {
+  const [first] = ahead;
+  if (!first) return undefined;
+  const others = ahead.length > 1 ? ` and ${counted(ahead.length - 1, "more turn")}` : "";
+  const steering = opening.whenBusy === "steer" ? ", unless the running turn takes its message first" : "";
+  return `The turn is queued behind run ${quote(first.assistantRequestId)}${others}. It starts when its conversation is free${steering}.`;
+}
+
+function headline(run: StoredRun, { error, outputs, joinedRun, opening, stoppedTexts }: RunSummary): string {
   const { status } = run;
+  if (joinedRun !== undefined) return `The turn's message joined run ${quote(joinedRun)}, which has the answer to it.`;
+  if (opening.summary) return "The run holds a summary of earlier turns, which its parent made to shorten a prompt.";
   switch (status) {
     case "completed":
       return `The run completed with ${counted(outputs.length, "output")}.`;
@@ -67,7 +82,7 @@ function headline(run: StoredRun, { error, outputs }: RunSummary): string {
     case "waiting":
       return "The run is waiting.";
     case "cancelled":
-      return "The run was cancelled.";
+      return `The run was cancelled.${stoppedTexts.length > 0 ? " The text that it had streamed is kept." : ""}`;
     default:
       return error?.message ?? `The run ${status}.`;
   }

@@ -57,6 +57,7 @@ export interface TopicValue {
 /** A step with its values. */
 export interface StepDetail extends Omit<Step, "calls"> {
   readonly input: unknown;
+  /** For a step that was stopped: the text that it had streamed. */
   readonly output?: unknown;
   readonly failure?: ErrorRecord;
   /** Every call. The `input` of a `model` call is its exact prompt. */
@@ -65,6 +66,10 @@ export interface StepDetail extends Omit<Step, "calls"> {
     readonly output?: unknown;
     readonly failure?: ErrorRecord;
     readonly usage?: Partial<Usage>;
+    /** Older messages were left out of this prompt, shortened or summarized, so that it fits the model's window. */
+    readonly trimmed?: true;
+    /** This model call wrote a summary of older messages. */
+    readonly summary?: true;
   })[];
   readonly published: readonly TopicValue[];
   readonly logs: readonly { readonly time: number; readonly message: string; readonly data?: unknown }[];

@@ -2,6 +2,7 @@ import { desk } from "@topica/fixtures/desk";
 import { Container, inspectRun, Topic } from "topica";
 import { expect, test } from "vitest";
 import { z } from "zod";
+import { chatOn, newChat } from "../conversation/chat.fixture.ts";
 
 function setUp() {
   const container = new Container();
@@ -135,4 +136,13 @@ test("the view of 10,000 steps holds no values, and stays under 200 bytes a step
   expect(run.steps()).toHaveLength(10_002);
   expect(JSON.stringify(run.steps()).length).toBeLessThan(10_000 * 200);
   expect(run.causes()).toHaveLength(20_002);
+});
+
+test("a step marks the call that wrote a summary, and the prompt that was trimmed", async () => {
+  const { container, inspect } = setUp();
+  const { app } = chatOn(container, () => "ok", { history: { turns: 1, summarize: true } });
+  const chat = newChat();
+  for (const text of ["one", "two"]) await app.run(text, chat);
+  const calls = (await inspect(app.invoke("three", chat))).step(0).calls.filter(({ kind }) => kind === "model");
+  expect(calls.map(({ summary, trimmed }) => ({ summary, trimmed }))).toEqual([{ summary: true }, { trimmed: true }]);
 });

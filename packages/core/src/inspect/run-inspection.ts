@@ -1,3 +1,4 @@
+import { nextMove } from "../control/admission.ts";
 import { runNotFound } from "../control/run-log.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
@@ -34,7 +35,10 @@ export class RunInspection {
   size = 0;
   /** @internal */
   seenTurns: SeenTurns | undefined;
-  private readonly entries: Entry[] = [];
+  /** @internal */
+  readonly entries: Entry[] = [];
+  /** The busy turns that this one is queued behind. */
+  private ahead: readonly StoredRun[] = [];
   private reader: LogReader | undefined;
   private manifestId: string | undefined;
   private folded: { readonly state: RunState; count: number } | undefined;
@@ -72,7 +76,7 @@ export class RunInspection {
     if (this.manifest) this.folded ??= { state: new RunState(new Graph(this.manifest)), count: 0 };
     const { folded, entries } = this;
     while (folded && folded.count < entries.length) folded.state.apply(entries[folded.count++] as Entry);
-    return explain(this.run, this.summary, this.fold.steps, folded?.state);
+    return explain(this.run, this.summary, this.fold.steps, folded?.state, this.ahead);
   }
 
   /** The values that an output descends from, oldest first, and then itself. A negative index counts from the last. */
@@ -147,6 +151,9 @@ export class RunInspection {
       this.size += BYTES_PER_EVENT + (row.payload?.length ?? 0);
     }
     this.run = run;
+    const isQueuedTurn = run.status === "queued" && this.summary.awaitsAdmission;
+    const move = isQueuedTurn ? await nextMove(store, this.info, this.summary) : undefined;
+    this.ahead = move?.kind === "wait" ? move.busy : [];
     return this;
   }
 }

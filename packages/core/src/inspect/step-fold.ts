@@ -11,6 +11,8 @@ export interface CallRecord {
   readonly key?: string;
   readonly start: number;
   readonly input?: Payload | undefined;
+  readonly trimmed?: true | undefined;
+  readonly summary?: true | undefined;
   /** Absent while it is open. */
   status?: StepStatus | undefined;
   end?: number | undefined;
@@ -150,13 +152,13 @@ function applyWithin(step: StepRecord, event: Entry): void {
   const { name, value, timestamp } = event;
   switch (event.type) {
     case "ToolInvoke": {
-      const { model, call, unit = "" } = event.detail;
+      const { model, call, unit = "", trimmed, summary } = event.detail;
       const kind = model === undefined ? (call ? "function" : "tool") : "model";
       const key = `${unit} ${name}`;
       // A call that is made again while it is open was lost with its process.
       const lost = step.calls.findLast((each) => each.key === key && !each.status && each.start < step.attemptStart);
       if (lost) Object.assign(lost, { status: "stopped", end: step.attemptStart });
-      step.calls.push({ kind, name: model || name, key, start: timestamp, input: value });
+      step.calls.push({ kind, name: model || name, key, start: timestamp, input: value, trimmed, summary });
       break;
     }
     case "ToolRespond":
@@ -182,6 +184,9 @@ function applyWithin(step: StepRecord, event: Entry): void {
     case "CacheHit":
     case "StepReused":
       step.source = event.type === "CacheHit" ? "cache" : "fork";
+      break;
+    case "TextStopped":
+      step.output = value;
       break;
     case "Log":
       step.logs.push(event);

@@ -81,6 +81,8 @@ export function stepDetail(step: StepRecord, run: Standing): StepDetail {
       ...callView(call, step, run),
       ...values(call),
       ...(call.usage && { usage: { ...call.usage } }),
+      ...(call.trimmed && { trimmed: call.trimmed }),
+      ...(call.summary && { summary: call.summary }),
     })),
     published: step.published.map(valueView),
     logs: step.logs.map(({ timestamp, detail, value }) => log(timestamp, detail.message, value)),

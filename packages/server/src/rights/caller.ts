@@ -5,7 +5,7 @@ import { checkedBudget } from "@topica/core/runtime";
 /**
  * Something that a caller may be allowed to do.
  *
- * - `chat`: start, stop and follow runs, read their messages, and answer questions.
+ * - `chat`: start, regenerate, stop and follow runs, read their messages, and answer questions.
  * - `approve`: approve or decline a function call.
  * - `signal`, `resume`, `fork`, `delete`: do that to a run.
  * - `inspect`: read steps, prompts, events, exports, manifests, child runs and the details of errors.

@@ -90,7 +90,13 @@ const BODIES = {
     { assistant, input: word, wait: true },
     { assistant, input: word, conversationId, wait: true },
     { assistant, input: word, assistantRequestId: id, wait: true },
+    { assistant, input: word, replaces: id, wait: true },
+    { assistant, input: word, follows: id, wait: true },
+    { assistant, input: word, conversationId, whenBusy: "interrupt", wait: true },
+    { assistant, input: word, conversationId, whenBusy: "steer", wait: true },
   ],
+  regenerateRun: () => [{ wait: true }],
+  deleteRun: () => [{}],
   answerWait: ({ waitId }) => [{ waitId, value: { approved: true }, wait: true }],
   signalRun: () => [{ topic: "none", value: 1, wait: true }],
   resumeRun: () => [{ wait: true }],
@@ -120,10 +126,12 @@ async function tryRoute({ url, targets }, { route, operationId }, caller) {
     const path = pattern.replace(/:(\w+)/g, (_, name) => encodeURIComponent(values[name]));
     const requests =
       method === "GET"
-        ? ["", "?userId=owner&children=true", `?parentId=${encodeURIComponent(id)}`].map((query) => [
-            path + query,
-            undefined,
-          ])
+        ? [
+            "",
+            "?userId=owner&children=true",
+            `?parentId=${encodeURIComponent(id)}`,
+            `?branch=${encodeURIComponent(id)}`,
+          ].map((query) => [path + query, undefined])
         : BODIES[operationId](target).map((body) => [path, body]);
     for (const request of requests) {
       for (const accept of ["application/json", "text/event-stream"]) {
@@ -142,6 +150,9 @@ const FOR_CHAT = [
   "listRuns",
   "listWaits",
   "getConversation",
+  "listConversations",
+  "getMessages",
+  "regenerateRun",
   "getRun",
   "streamUpdates",
   "startRun",

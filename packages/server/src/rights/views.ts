@@ -18,10 +18,14 @@ const same = <T>(value: T): T => value;
 /** For a caller who may inspect the run. */
 export const FULL_VIEW: View = { value: same, info: same, wait: same, turn: same, result: same, event: same };
 
-/** For any other caller: messages and calls, but no system message, no metadata, and only the code of an error. */
+/** For any other caller: messages and calls, but no system message, metadata or provider's data, and only the code of an error. */
 export const CHAT_VIEW: View = {
   value(value) {
-    if (isMessages(value)) return value.filter(({ role }) => role !== "system").map(withoutErrorText);
+    if (isMessages(value))
+      return value
+        .filter(({ role }) => role !== "system")
+        .map(withoutProviderData)
+        .map(withoutErrorText);
     return value;
   },
 
@@ -43,7 +47,9 @@ export const CHAT_VIEW: View = {
 
   result({ assistantRequestId, conversationId, status, usage, ...rest }) {
     const outputs = rest.outputs.map(this.value);
-    const text = outputs.map(textOf).filter(Boolean).join("\n");
+    // What a stopped run had streamed follows the text of its outputs.
+    const stopped = rest.text.slice(textOfAll(rest.outputs).length).replace(/^\n/, "");
+    const text = textOfAll([...outputs, stopped]);
     return { assistantRequestId, conversationId, status, outputs, text, waiting: rest.waiting.map(this.wait), usage };
   },
 
@@ -54,6 +60,11 @@ export const CHAT_VIEW: View = {
     return { ...event, result: this.result(event.result), error: event.error && endedWith(event.error.code) };
   },
 };
+
+const textOfAll = (values: readonly unknown[]): string => values.map(textOf).filter(Boolean).join("\n");
+
+/** A provider's data may hold reasoning that it does not show, and the results of its own tools. */
+const withoutProviderData = ({ providerData: _, ...message }: Message): Message => message;
 
 const endedWith = (code: string): ApiError => ({
   code,

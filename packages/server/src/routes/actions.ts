@@ -7,8 +7,8 @@ import { type Call, returns, route } from "../http/route.ts";
 import { actionToAnswer, READ } from "../rights/rights.ts";
 import { endOf } from "../streams/narrate.ts";
 import { updateStream } from "../streams/update-stream.ts";
-import { budget, id, list, newId, value } from "./fields.ts";
-import { accepted, streamEvent } from "./responses.ts";
+import { budget, id, list, newId, value, whenBusy } from "./fields.ts";
+import { accepted, deleted, streamEvent } from "./responses.ts";
 import { theRun } from "./subjects.ts";
 
 const wait = z.boolean().optional().describe("Answer when the run ends or waits, with its result.");
@@ -31,10 +31,11 @@ async function respond(call: Call<{ wait?: boolean | undefined }>, begun?: Run):
   if (info && (await rights.allows(READ, { run: info }))) {
     const view = await rights.viewOf(info);
     const follow = () => begun ?? attachRun(service.container, id);
-    if (wantsUpdates) return updateStream(service, follow(), view, header("last-event-id"));
+    if (wantsUpdates) return updateStream(call, follow(), view, header("last-event-id"));
     const end = !signal.aborted && (await waitForEnd(follow(), signal));
     if (end) {
-      const { result, error } = view.event(end);
+      const answering = end.result.assistantRequestId;
+      const { result, error } = (answering === id ? view : await service.viewOf(rights, answering)).event(end);
       return json({ ...result, error });
     }
   }
@@ -65,17 +66,33 @@ export const actionRoutes = [
       userId: id.optional(),
       metadata: z.record(z.string(), z.unknown()).optional(),
       budget,
+      whenBusy,
+      replaces: id.optional().describe("An edit: the run of the turn that this one stands in place of."),
+      follows: id.optional().describe("The run of the turn to continue from, in place of the current one."),
       wait,
     }),
     responses,
-    about: ({ service, input }) => ({
-      assistant: service.named(input.assistant).name,
-      conversationId: input.conversationId,
-    }),
+    async about({ commands, input }) {
+      const { assistant, conversationId } = await commands.placeOf(input.assistant, input);
+      return { assistant: assistant.name, conversationId };
+    },
     action: "chat",
     async handle(call) {
       const { assistant, input, wait: _, ...options } = call.input;
       return respond(call, await call.commands.start(assistant, input, options));
+    },
+  }),
+  route({
+    route: "POST /api/runs/:id/regenerate",
+    operationId: "regenerateRun",
+    summary: "Answer a turn's input again, in a new turn that stands in its place",
+    input: z.strictObject({ assistantRequestId: newId.optional(), budget, whenBusy, wait }),
+    responses,
+    about: theRun,
+    action: "chat",
+    async handle(call, { run }) {
+      const { wait: _, ...options } = call.input;
+      return respond(call, await call.commands.regenerate(run, options));
     },
   }),
   route({
@@ -148,5 +165,14 @@ export const actionRoutes = [
       await call.commands.cancel(run);
       return standing(call, run.assistantRequestId);
     },
+  }),
+  route({
+    route: "POST /api/runs/:id/delete",
+    operationId: "deleteRun",
+    summary: "Delete one turn with its child runs",
+    responses: returns(deleted),
+    about: theRun,
+    action: "delete",
+    handle: async ({ commands }, { run }) => ({ deleted: await commands.delete(run) }),
   }),
 ];

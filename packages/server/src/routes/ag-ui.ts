@@ -43,7 +43,7 @@ export const agUiRoute = route({
       const translator = new AgUiEvents({ threadId, runId }, messages, view);
       yield { data: translator.started() };
       if (!told) return yield { data: translator.cancelled() };
-      for await (const item of narrate(service.store, told.run, view, told.after))
+      for await (const item of narrate(call, told.run, view, told.after))
         for (const data of translator.next(item)) yield { data };
     }
     return eventStream(events(), () => told?.run.return(), errorReporterOf(service.container));

@@ -45,3 +45,8 @@ export const value = z.unknown().refine((given) => given !== undefined, "is miss
 
 const amount = z.number().min(0).optional();
 export const budget = z.strictObject({ tokens: amount, modelCalls: amount, costUsd: amount }).optional();
+
+export const whenBusy = z
+  .enum(["overlap", "queue", "reject", "interrupt", "steer"])
+  .optional()
+  .describe("What happens if another turn of the conversation is queued or running. Default: the assistant's.");

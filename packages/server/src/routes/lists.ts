@@ -7,7 +7,7 @@ import { actionToAnswer, READ } from "../rights/rights.ts";
 import { filter, page, whole } from "./fields.ts";
 import { pageOfRuns } from "./pages.ts";
 import * as responses from "./responses.ts";
-import { theFilters, theServer } from "./subjects.ts";
+import { theConversation, theFilters, theServer } from "./subjects.ts";
 
 export function turnOf(run: RunInspection): Turn {
   const { outputs, text, waiting } = run.result();
@@ -91,7 +91,7 @@ export const listRoutes = [
     summary: "A conversation's latest turns, oldest first",
     input: z.object(page),
     responses: returns(responses.turns),
-    about: ({ param }) => ({ conversationId: param("id") }),
+    about: theConversation,
     action: READ,
     async handle(call, { conversationId }) {
       const { service, rights, input } = call;

@@ -123,11 +123,12 @@ export const readRoutes = [
     responses: { ...returns(responses.streamEvent, "text/event-stream"), 204: {} },
     about: theRun,
     action: READ,
-    async handle({ service, rights, header }, { run }) {
+    async handle(call, { run }) {
+      const { service, rights, header } = call;
       // This is how an EventSource is told not to reconnect.
-      if (hasHeardAll(header("last-event-id"), run)) return new Response(null, { status: 204 });
+      if (await hasHeardAll(service, header("last-event-id"), run)) return new Response(null, { status: 204 });
       const view = await rights.viewOf(run);
-      return updateStream(service, attachRun(service.container, run.assistantRequestId), view, header("last-event-id"));
+      return updateStream(call, attachRun(service.container, run.assistantRequestId), view, header("last-event-id"));
     },
   }),
   route({

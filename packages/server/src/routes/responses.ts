@@ -7,6 +7,7 @@ type Of<Route extends keyof Api> = z.ZodType<Api[Route]["response"]>;
 
 const [text, number, anything] = [z.string(), z.number(), z.unknown()];
 const [maybeText, maybeNumber, maybeAnything] = [text.optional(), number.optional(), anything.optional()];
+const flag = z.literal(true).optional();
 const list = z.array;
 const record = z.record(text, anything);
 const numbers = <Name extends string>(...names: Name[]) =>
@@ -91,6 +92,38 @@ export const accepted = result
   .partial()
   .extend({ ...ids, status, error: apiError.optional() }) satisfies Of<"POST /api/runs">;
 
+export const deleted = numbers("deleted") satisfies Of<"POST /api/runs/:id/delete">;
+
+const ofTurn = { assistantRequestId: text, status, userId: maybeText, createdAt: text };
+export const conversations = z.object({
+  conversations: list(z.object({ conversationId: text, title: text, ...ofTurn, assistant: text, updatedAt: text })),
+  nextCursor,
+}) satisfies Of<"GET /api/conversations">;
+
+const attachment = { url: maybeText, data: maybeText, mediaType: maybeText };
+const part = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text }),
+  z.object({ type: z.literal("image"), ...attachment }),
+  z.object({ type: z.literal("file"), ...attachment, filename: maybeText }),
+]);
+const message = z.looseObject({
+  id: text,
+  role: z.enum(["system", "user", "assistant", "tool"]),
+  content: z.union([text, list(part), z.null()]),
+  toolCalls: list(z.object({ id: text, name: text, arguments: text })).optional(),
+  toolCallId: maybeText,
+  name: maybeText,
+  isError: z.boolean().optional(),
+  reasoning: maybeText,
+  stopped: z.boolean().optional(),
+  ...ofTurn,
+  siblings: list(text),
+});
+export const messages = z.object({
+  messages: list(message),
+  nextCursor,
+}) satisfies Of<"GET /api/conversations/:id/messages">;
+
 export const runDetail = turn.extend({
   manifest: manifest.optional(),
   explanation: z.object({
@@ -115,7 +148,7 @@ export const steps = z.object({
 export const stepDetail = step.extend({
   ...values,
   input: anything,
-  calls: list(call.extend({ ...values, usage: usage.partial().optional() })),
+  calls: list(call.extend({ ...values, usage: usage.partial().optional(), trimmed: flag, summary: flag })),
   published: list(value),
   logs: list(z.object({ time: number, message: text, data: maybeAnything })),
 }) satisfies Of<"GET /api/runs/:id/steps/:step">;

@@ -9,6 +9,9 @@ export async function theRun({ service, rights, param }: Call): Promise<{ run: R
   return { run: await service.find(rights, param("id")) };
 }
 
+/** The conversation that the path names. */
+export const theConversation = ({ param }: Call): { conversationId: string } => ({ conversationId: param("id") });
+
 /** The runs that the query's filters leave. */
 export function theFilters({ input }: Call<Pick<Subject, "assistant" | "conversationId">>): Subject {
   return { assistant: input.assistant, conversationId: input.conversationId };

@@ -1,9 +1,19 @@
-import { type EventStore, type Message, type Run, type RunInspection, TopicaError, textOf } from "@topica/core";
+import {
+  type EventStore,
+  type Message,
+  type Run,
+  type RunInspection,
+  TopicaError,
+  textOf,
+  type Update,
+} from "@topica/core";
 import { isMessages } from "@topica/core/internal";
-import { skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
+import { admissionOf, skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import { toApiError } from "../http/errors.ts";
+import type { Rights } from "../rights/rights.ts";
 import type { View } from "../rights/views.ts";
+import type { Service } from "../service.ts";
 
 type StepRecord = Timeline["ended"][number];
 export type Delta = Extract<StreamEvent, { type: "delta" }>;
@@ -12,6 +22,12 @@ export type Delta = Extract<StreamEvent, { type: "delta" }>;
 export type Narrated =
   | { readonly event: StreamEvent; readonly sequence?: number | undefined; readonly step?: undefined }
   | { readonly event?: undefined; readonly step: StepRecord };
+
+/** Who a run is narrated to. */
+export interface Reader {
+  readonly service: Service;
+  readonly rights: Rights;
+}
 
 /** How a run ended that did not end well. Any other error is thrown on. */
 export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
@@ -23,8 +39,39 @@ export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
  * A run's updates, with the text of every step in them. Deltas are not stored, so the text of a step that this reader
  * did not hear live comes from the log. Steps and outputs up to the sequence `after` are left out.
  */
-export async function* narrate(store: EventStore, run: Run, view: View, after = 0): AsyncGenerator<Narrated> {
-  const log = await skimRun(store, run.assistantRequestId);
+export async function* narrate(reader: Reader, run: Run, view: View, after = 0): AsyncGenerator<Narrated> {
+  const { service, rights } = reader;
+  const { store } = service;
+  const own = await skimRun(store, run.assistantRequestId);
+  let updates: AsyncIterable<Update> = run;
+  // A steering turn gets the updates of the run that it joins. By its first update, it has started or joined one.
+  if (admissionOf(own).isPending) {
+    updates = await afterFirstUpdate(run);
+    await own.refresh();
+  }
+  const { joinedRun } = admissionOf(own);
+  if (joinedRun === undefined) yield* narrateLog(store, own, updates, view, after);
+  else yield* narrateLog(store, await skimRun(store, joinedRun), updates, await service.viewOf(rights, joinedRun), 0);
+}
+
+/** Resolves once a run has an update or has ended, to all of its updates. */
+async function afterFirstUpdate(run: Run): Promise<AsyncIterable<Update>> {
+  const first = run.next();
+  await first.catch(() => {});
+  return (async function* () {
+    const { value } = await first;
+    if (value) yield value;
+    yield* run;
+  })();
+}
+
+async function* narrateLog(
+  store: EventStore,
+  log: RunInspection,
+  updates: AsyncIterable<Update>,
+  view: View,
+  after: number,
+): AsyncGenerator<Narrated> {
   const fold = timelineOf(log);
   const heard = new Set<string>();
   let [told, outputs] = [0, 0];
@@ -38,7 +85,7 @@ export async function* narrate(store: EventStore, run: Run, view: View, after = 
 
   let end: StreamEvent | undefined;
   try {
-    for await (const event of run) {
+    for await (const event of updates) {
       if (event.type === "end") end = event;
       else if (event.type === "output") {
         if (!fold.outputs[outputs]) await log.refresh();

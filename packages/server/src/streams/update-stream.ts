@@ -1,24 +1,24 @@
 import { type Run, type RunInfo, TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
-import { errorReporterOf } from "@topica/core/runtime";
+import { admissionOf, errorReporterOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import type { View } from "../rights/views.ts";
 import type { Service } from "../service.ts";
 import { eventStream, type SentEvent } from "./event-stream.ts";
-import { type Delta, type Narrated, narrate } from "./narrate.ts";
+import { type Delta, type Narrated, narrate, type Reader } from "./narrate.ts";
 import { Position } from "./position.ts";
 
-export function hasHeardAll(lastEventId: string | undefined, { eventCount }: RunInfo): boolean {
-  return Position.parse(lastEventId ?? "")?.ended === eventCount;
+export async function hasHeardAll(service: Service, lastEventId: string | undefined, run: RunInfo): Promise<boolean> {
+  const ended = Position.parse(lastEventId ?? "")?.ended;
+  if (ended === undefined) return false;
+  // The stream of a steering turn is that of the run that it joined. Such a turn calls no model itself.
+  const mayHaveJoined = run.status === "completed" && run.usage.modelCalls === 0;
+  const joinedRun = mayHaveJoined ? admissionOf(await service.skim(run)).joinedRun : undefined;
+  return ended === (joinedRun === undefined ? run : await service.store.getRun(joinedRun))?.eventCount;
 }
 
 /** A run's updates as server-sent events, without what the client has heard up to `lastEventId`. */
-export function updateStream(
-  { store, container }: Service,
-  run: Run,
-  view: View,
-  lastEventId: string | undefined,
-): Response {
+export function updateStream(reader: Reader, run: Run, view: View, lastEventId: string | undefined): Response {
   const detach = () => run.return();
   const heard = lastEventId ? Position.parse(lastEventId) : new Position();
   if (!heard) {
@@ -27,9 +27,9 @@ export function updateStream(
   }
   async function* events(): AsyncGenerator<SentEvent> {
     const continuation = new Continuation(heard as Position);
-    for await (const item of narrate(store, run, view)) yield* continuation.next(item);
+    for await (const item of narrate(reader, run, view)) yield* continuation.next(item);
   }
-  return eventStream(events(), detach, errorReporterOf(container));
+  return eventStream(events(), detach, errorReporterOf(reader.service.container));
 }
 
 /**

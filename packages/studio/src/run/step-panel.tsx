@@ -22,7 +22,12 @@ function CallView({ call, open }: { call: Call; open: boolean }) {
       <summary className="line">
         <Icon name={shown ? "down" : "right"} size={13} />
         <strong className="clip">{call.name}</strong>
-        <span className="tag">{call.kind}</span>
+        <span className="tag">{call.summary ? "summary" : call.kind}</span>
+        {call.trimmed && (
+          <span className="tag" title="Older messages gave way, so that the prompt fits the model's window">
+            trimmed
+          </span>
+        )}
         <span className="push number muted">{timeOf(call)}</span>
         <span className="dot" data-state={call.status} title={call.status} />
       </summary>
@@ -96,7 +101,7 @@ function StepView({ trace, step }: { trace: Trace; step: StepDetail }) {
       <Section title="Input">
         <ValueView value={step.input} />
       </Section>
-      {step.status === "done" && (
+      {(step.status === "done" || step.output !== undefined) && (
         <Section title="Output">
           <ValueView value={step.output} />
         </Section>
