@@ -1,40 +1,8 @@
-import { once } from "node:events";
-import { createServer, request as forward } from "node:http";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { proxyFor } from "./provider/proxy.ts";
+import { proxyAdvice } from "@topica/core/internal";
+import { PASSWORD, startProxy } from "@topica/fixtures/http-proxy";
+import { describe, expect, it, vi } from "vitest";
 import { json } from "./servers/model-server.fixture.ts";
 import { agent, chat, openai, PROTOCOLS, replyOf, serve } from "./servers/providers.fixture.ts";
-
-const { fetch: realFetch } = globalThis;
-const PASSWORD = "made-up-proxy-password";
-
-/** A proxy that sends every plain request to one local server, whatever its host, and refuses every tunnel. */
-async function startProxy(target) {
-  const seen = [];
-  const note = ({ method, url, headers }) => seen.push({ method, url, login: headers["proxy-authorization"] });
-  const proxy = createServer((request, response) => {
-    note(request);
-    const { pathname, search } = new URL(request.url);
-    const options = { method: request.method, headers: request.headers };
-    request.pipe(
-      forward(target + pathname + search, options, (answer) =>
-        answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
-      ),
-    );
-  });
-  proxy.on("connect", (request, socket) => {
-    note(request);
-    socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
-  });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => proxy.close().closeAllConnections());
-  // The made-up host is only ever named to the proxy.
-  vi.stubGlobal("fetch", (url, init) =>
-    init.dispatcher ? realFetch(url, init) : Promise.reject(new Error("Not proxied")),
-  );
-  const address = `127.0.0.1:${proxy.address().port}`;
-  return { seen, address, url: `http://me:${PASSWORD}@${address}` };
-}
 
 describe.each(PROTOCOLS)("$name", (provider) => {
   it("goes through the proxy that the environment names, with its login", async () => {
@@ -83,7 +51,7 @@ it.each([
   ]),
 ])("with HTTPS_PROXY set, %s under NO_PROXY=%j is proxied: %s", (url, exempt, proxied) => {
   vi.stubEnv("HTTPS_PROXY", "proxy.test:3128").stubEnv("NO_PROXY", exempt);
-  expect(proxyFor(new URL(url))?.host).toBe(proxied ? "proxy.test:3128" : undefined);
+  expect(proxyAdvice(url)).toEqual(proxied ? expect.stringContaining("http://proxy.test:3128") : undefined);
 });
 
 it("takes the whole address of a deployment, as Azure's portal shows it", async () => {

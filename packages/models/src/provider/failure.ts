@@ -4,15 +4,15 @@ import {
   hasAuthorization,
   isRetryableStatus,
   messageOf,
+  proxyAdvice,
   quote,
   retryAfterMs,
   scrub,
   toErrorRecord,
   USED_UP,
 } from "@topica/core/internal";
-import { type Endpoint, parseUrl } from "./endpoint.ts";
+import type { Endpoint } from "./endpoint.ts";
 import { reasonOf } from "./failure-reason.ts";
-import { proxyFor } from "./proxy.ts";
 import { ResponseTooLarge } from "./response-limit.ts";
 import { explanationIn, parseBody } from "./server-words.ts";
 
@@ -139,11 +139,7 @@ export function modelFailure(error: unknown, model: string, endpoint: Endpoint, 
   if (TIMED_OUT.test(`${said} ${root}`))
     return fail("MODEL_TIMEOUT", `did not answer in time: ${sentence(root)}`, true);
   if (NO_CONNECTION.test(said)) {
-    const url = parseUrl(endpoint.url);
-    const proxy = url && proxyFor(url);
-    const advice = proxy
-      ? `Check the base URL, and the proxy ${proxy.origin} that the environment names. NO_PROXY exempts a host from it.`
-      : "Check the base URL, and that the server is running.";
+    const advice = proxyAdvice(endpoint.url) ?? "Check the base URL, and that the server is running.";
     return fail("MODEL_UNREACHABLE", `cannot be reached: ${sentence(root)} ${advice}`, true);
   }
   const garbled = error instanceof SyntaxError || GARBLED.test(said);

@@ -1,6 +1,6 @@
 import type { ElicitRequest } from "@modelcontextprotocol/client";
 import { TopicaError } from "@topica/core";
-import { isRetryableStatus, messageOf, quote, scrub } from "@topica/core/internal";
+import { isRetryableStatus, messageOf, proxyAdvice, quote, scrub } from "@topica/core/internal";
 import type { McpToolOptions } from "./mcp-options.ts";
 import { MAX_MESSAGE_MIB } from "./mcp-transports.ts";
 
@@ -53,10 +53,8 @@ export function connectFailure(error: unknown, options: McpToolOptions): Failure
     return { message: `cannot be reached: ${describe(error)}. Check its command and args.`, retryable };
   }
   if (!needsLogin(error)) {
-    return {
-      message: `cannot be reached: ${describe(error)}. Check its url and headers, and that it is running.`,
-      retryable,
-    };
+    const advice = proxyAdvice(options.url) ?? "Check its url and headers, and that it is running.";
+    return { message: `cannot be reached: ${describe(error)}. ${advice}`, retryable };
   }
   const fix = options.authProvider
     ? "Finish the login that its authProvider began, or check its credentials and scopes, and connect again."

@@ -1,5 +1,6 @@
 import type { FetchLike } from "@modelcontextprotocol/client";
-import { rememberSecretsIn } from "@topica/core/internal";
+import { dispatcherFor, rememberSecretsIn } from "@topica/core/internal";
+import { loadUndici } from "../proxy.ts";
 
 interface Dispatcher {
   dispatch(options: object, handler: object): boolean;
@@ -8,7 +9,6 @@ interface Dispatcher {
 /** The `fetch` of one connection. The client uses it for the MCP server and for its authorization server. */
 export function mcpFetch(server: URL, headers: Readonly<Record<string, string>>, longestWaitMs: number): FetchLike {
   const refreshes = new Map<string, Promise<Response>>();
-  const dispatcher = patientDispatcher(longestWaitMs);
 
   return async (url, init = {}) => {
     const sent = new Headers(init.headers);
@@ -17,6 +17,8 @@ export function mcpFetch(server: URL, headers: Readonly<Record<string, string>>,
     if (new URL(url).origin !== server.origin) {
       for (const [name, value] of Object.entries(headers)) if (sent.get(name) === value) sent.delete(name);
     }
+    const proxy = (await dispatcherFor(new URL(url), loadUndici)) as Dispatcher | undefined;
+    const dispatcher = patientDispatcher(longestWaitMs, proxy);
     const send = () => fetch(url, { ...init, headers: sent, dispatcher } as RequestInit);
     const token = init.body instanceof URLSearchParams && init.body.get("refresh_token");
     if (!token) return send();
@@ -31,15 +33,15 @@ export function mcpFetch(server: URL, headers: Readonly<Record<string, string>>,
 
 /**
  * Node's `fetch` gives up after 300 seconds of silence, whatever `idleTimeoutMs` says. This lifts that limit and
- * still sends through the process's own dispatcher, which may be a proxy. Other runtimes ignore the option.
+ * sends through the proxy, or else the process's own dispatcher. Other runtimes ignore the option.
  */
-function patientDispatcher(longestWaitMs: number): Dispatcher {
+function patientDispatcher(longestWaitMs: number, proxy: Dispatcher | undefined): Dispatcher {
   const version = Number.parseInt(process.versions.undici ?? "", 10) >= 8 ? 2 : 1;
   const key = Symbol.for(`undici.globalDispatcher.${version}`);
   // The client does not abort a request that it gives up on, so a later limit is still needed to free the socket.
   const timeouts = { headersTimeout: longestWaitMs + 10_000, bodyTimeout: 0 };
   return {
     dispatch: (options, handler) =>
-      (Reflect.get(globalThis, key) as Dispatcher).dispatch({ ...options, ...timeouts }, handler),
+      (proxy ?? (Reflect.get(globalThis, key) as Dispatcher)).dispatch({ ...options, ...timeouts }, handler),
   };
 }

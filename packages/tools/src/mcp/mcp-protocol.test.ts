@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { startProxy } from "@topica/fixtures/http-proxy";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { McpTool } from "../mcp.ts";
 import { resultsOf, serve } from "../tools.fixture.ts";
@@ -31,7 +32,7 @@ async function connect(names, call, { inputSchema = { type: "object" }, outputSc
       nextCursor: at + 1 < names.length ? String(at + 1) : undefined,
     });
   });
-  const tool = await McpTool.connect(optionsFor(url));
+  const tool = await McpTool.connect(await optionsFor(url));
   onTestFinished(() => tool.close());
   return { tool, state, requests, stop, sent: (method) => requests.filter(({ body }) => body.method === method) };
 }
@@ -220,3 +221,29 @@ test.each([[{}], [{ properties: null, required: null }], [{ anyOf: [{ type: "obj
     expect(await resultsOf(tool, ["a"])).toMatchObject([{ content: "a" }]);
   },
 );
+
+test("a block that the protocol does not know is named, and the rest of the result is kept", async () => {
+  const odd = [
+    { type: "video", url: "x" },
+    { type: "image", data: "AAAA" },
+    { type: "text", text: { n: 1 } },
+  ];
+  const { tool } = await connect(["odd"], (_, reply) => reply({ content: [...odd, ...texts("Saved.")] }));
+  expect((await resultsOf(tool, ["odd"]))[0].content).toBe(
+    '[A part of type "video", which cannot be read]\n[A part of type "image", which cannot be read]\n{"n":1}\nSaved.',
+  );
+});
+
+test("a server is reached through the proxy that the environment names", async () => {
+  let seen = [];
+  const optionsFor = async (url) => {
+    const proxy = await startProxy(url);
+    seen = proxy.seen;
+    vi.stubEnv("HTTP_PROXY", proxy.url);
+    return { url: "http://tools.test/mcp" };
+  };
+  const { tool } = await connect(["ping"], echoName, { optionsFor });
+  expect((await resultsOf(tool, ["ping"]))[0].content).toBe("ping");
+  expect(new Set(seen.map(({ url }) => url))).toEqual(new Set(["http://tools.test/mcp"]));
+  await tool.close();
+});

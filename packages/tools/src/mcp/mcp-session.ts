@@ -52,7 +52,7 @@ export async function openSession(options: McpToolOptions): Promise<Session> {
 }
 
 async function connect(options: McpToolOptions, transport: ServerTransport, mode: "auto" | "legacy"): Promise<Session> {
-  const { Client, SSEClientTransport, SseError } = await import("@modelcontextprotocol/client");
+  const { Client, isSpecType, SSEClientTransport, SseError } = await import("@modelcontextprotocol/client");
   const { AjvJsonSchemaValidator } = await import("@modelcontextprotocol/client/validators/ajv");
   const timeout = timeoutsOf(options).connectTimeoutMs;
   const client = new Client(
@@ -68,7 +68,7 @@ async function connect(options: McpToolOptions, transport: ServerTransport, mode
   try {
     await withDeadline(client.connect(transport, { timeout }), timeout);
     const receive = transport.onmessage;
-    transport.onmessage = (message, extra) => receive?.(repaired(message), extra);
+    transport.onmessage = (message, extra) => receive?.(repaired(message, isSpecType.ContentBlock), extra);
     const { tools } = await client.listTools(undefined, { timeout });
     const isStateful = transport.sessionId !== undefined || transport instanceof SSEClientTransport;
     const session: Session = { client, transport, tools, isStateful, lost: false };

@@ -6,13 +6,16 @@ import {
   isHttpUrl,
   isRetryableStatus,
   messageOf,
+  proxyAdvice,
   quote,
   rememberSecret,
+  rememberSecretsIn,
   retryAfterMs,
   scrub,
   USED_UP,
 } from "@topica/core/internal";
 import type OpenAI from "openai";
+import { fetchViaProxy } from "../proxy.ts";
 import type { Embedder } from "./embedder.ts";
 
 /** An `OpenAI` or `AzureOpenAI` client, from any copy of the `openai` package. */
@@ -90,9 +93,14 @@ export class OpenAIEmbedder implements Embedder {
       throw refuse("INVALID_ARGUMENT", "needs a base URL that starts with http:// or https://.");
     rememberSecret(apiKey);
     const address = baseUrl ? addressOf(baseUrl) : undefined;
+    // The SDK appends its path to the base URL as text, so the query is passed apart.
+    const defaultQuery = Object.fromEntries(address?.url.searchParams ?? []);
+    rememberSecretsIn(defaultQuery);
     const { OpenAI } = await import("openai");
     return new OpenAI({
-      baseURL: address?.url.href ?? null,
+      baseURL: address ? address.url.origin + address.url.pathname : null,
+      defaultQuery,
+      fetch: fetchViaProxy,
       // The SDK demands a key, but a server of one's own may refuse any that it does not know.
       apiKey: apiKey || "none",
       defaultHeaders: { ...(!apiKey && { authorization: null }), ...address?.headers },
@@ -109,7 +117,9 @@ export class OpenAIEmbedder implements Embedder {
     };
     const subject = `Embedder ${quote(this.name)}`;
     if (status === undefined) {
-      const message = `${subject} got no answer: ${messageOf(error)} Check its base URL, and that the server is running.`;
+      const viaProxy = this.#options.client ? undefined : proxyAdvice(this.#client?.baseURL);
+      const advice = viaProxy ?? "Check its base URL, and that the server is running.";
+      const message = `${subject} got no answer: ${messageOf(error)} ${advice}`;
       return new TopicaError("MODEL_UNREACHABLE", scrub(message), { retryable: true });
     }
     return new TopicaError("MODEL_FAILED", scrub(`${subject} was refused: ${messageOf(error)}`), {

@@ -7,11 +7,13 @@ import {
   isRetryableStatus,
   messageOf,
   parseJson,
+  proxyAdvice,
   retryAfterMs,
   scrub,
   timerMs,
 } from "@topica/core/internal";
 import type { ZodType } from "zod";
+import { fetchViaProxy } from "../proxy.ts";
 import type { SearchResult } from "./search-provider.ts";
 
 const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
@@ -59,7 +61,7 @@ export class SearchService {
     let response: Response;
     let body: string;
     try {
-      response = await fetch(url, {
+      response = await fetchViaProxy(url, {
         ...(request.body && { method: "POST", body: JSON.stringify(request.body) }),
         headers: lowerCased({
           ...this.#address.headers,
@@ -74,7 +76,8 @@ export class SearchService {
       if (error instanceof TopicaError) throw error;
       if (timeout.aborted)
         throw this.failure(`did not answer in ${timeoutMs} ms. If it is only slow, raise timeoutMs.`, true);
-      throw this.failure(`cannot be reached at ${url.origin}: ${messageOf((error as Error).cause ?? error)}.`, true);
+      const reason = `cannot be reached at ${url.origin}: ${messageOf((error as Error).cause ?? error)}.`;
+      throw this.failure(`${reason} ${proxyAdvice(url) ?? ""}`.trim(), true);
     }
     const json = parse(body);
     const { status, headers } = response;

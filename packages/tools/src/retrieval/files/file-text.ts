@@ -6,6 +6,7 @@ import { decodeText } from "./decode-text.ts";
 import { jsonText, withoutEntities } from "./escaped-text.ts";
 import type { Extracted } from "./extracted.ts";
 import { htmlText } from "./html-text.ts";
+import { mailText } from "./mail-text.ts";
 import { pdfText } from "./pdf-text.ts";
 import { wordText } from "./word-text.ts";
 
@@ -13,6 +14,9 @@ import { wordText } from "./word-text.ts";
 const MAX_PACKED_MIB = 256;
 const HEAD_BYTES = 1024;
 const WORD = /^\.do[ct][xm]?$/;
+const MAIL = /^\.(eml|mht|mhtml)$/;
+/** An index sends its text to an embedder and a model, where a key must never go. */
+const PRIVATE_KEY = /^\s*-----BEGIN [A-Z ]*PRIVATE KEY/;
 
 /** Formats that are not read, with the way to get their text. */
 const UNSUPPORTED: readonly [RegExp, string][] = [
@@ -35,6 +39,7 @@ export async function fileText(file: string, name: string, size: number): Promis
   let extracted: Extracted;
   if (format === "pdf") extracted = await pdfText(bytes);
   else if (format === "word") extracted = { text: await wordText(bytes) };
+  else if (format === "mail") extracted = await mailText(bytes);
   else extracted = textFile(bytes, extension);
   if (format === "word" && extracted.text === "") throw new Error("a Word file with no text");
   if (extracted.text.length > MAX_DOCUMENT_SIZE) throw new Error("more than 16 MiB of text");
@@ -52,9 +57,13 @@ async function headOf(file: string): Promise<string> {
 }
 
 /** The first bytes decide, because downloads and exports often have the wrong extension or none. */
-function binaryFormat(head: string, extension: string): "pdf" | "word" | undefined {
+function binaryFormat(head: string, extension: string): "pdf" | "word" | "mail" | undefined {
   if (head.startsWith("%PDF-") || (extension === ".pdf" && head.includes("%PDF-"))) return "pdf";
   if (head.startsWith("PK\x03\x04") && WORD.test(extension)) return "word";
+  // Wikis export a web archive under the name of a Word file.
+  if (MAIL.test(extension) || (extension === ".doc" && /^MIME-Version:/im.test(head))) return "mail";
+  if (PRIVATE_KEY.test(head)) throw new Error("a private key");
+  if (extension === ".svg") throw new Error("an image");
   if (head.startsWith("{\\rtf")) throw new Error("an RTF file. Save it as .docx");
   // Word puts an encrypted .docx into the container of its older format.
   if (head.startsWith("\xd0\xcf\x11\xe0") && /^\.do[ct][xm]$/.test(extension)) {

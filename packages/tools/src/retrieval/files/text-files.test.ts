@@ -76,3 +76,43 @@ test("a CSV file that would outgrow the limit has its header as a heading", asyn
   const text = await textOf("a.csv", `${header}\n${"1,2\n".repeat(90_000)}`);
   expect(text.split("\n", 2)).toEqual([`# ${header.join("|")}`, "1|2"]);
 });
+
+const mime = (...lines) => ["MIME-Version: 1.0", ...lines].join("\r\n");
+
+test("a saved mail is read decoded, and its attachments are named", async () => {
+  const mail = mime(
+    ...[
+      "From: Ann <ann@example.com>",
+      "Subject: =?utf-8?q?M=C3=BCller?=",
+      "Content-Type: multipart/mixed; boundary=b",
+      "",
+    ],
+    ...["--b", "Content-Type: text/plain; charset=iso-8859-1", "Content-Transfer-Encoding: quoted-printable", ""],
+    ...["K=F6ln wants a ref=", "und"],
+    ...[
+      "--b",
+      "Content-Disposition: attachment; filename=bill.pdf",
+      "Content-Type: application/pdf",
+      "",
+      "JVBERi0=",
+      "--b--",
+    ],
+  );
+  expect(await read("a.eml", mail)).toMatchObject({
+    documents: [{ text: "# Müller\n\nFrom: Ann <ann@example.com>\n\nKöln wants a refund" }],
+    skipped: [{ path: "a.eml", reason: "only its attachments: bill.pdf. Save them as files" }],
+  });
+});
+
+test.each(["a.mht", "a.doc"])("a web archive named %s is read as its page", async (name) => {
+  const page = ["Content-Type: text/html", "Content-Transfer-Encoding: base64", "", btoa("<p>M&uuml;ller</p>")];
+  const archive = mime("Content-Type: multipart/related; boundary=b", "", "--b", ...page, "--b--");
+  expect(await textOf(name, archive)).toBe("Müller");
+});
+
+test.each([
+  ["logo.svg", '<svg><path d="M0 0"/></svg>', "an image"],
+  ["server.pem", "-----BEGIN RSA PRIVATE KEY-----\nAAAA\n", "a private key"],
+])("%s is text, but is skipped", async (path, content, reason) => {
+  expect(await read(path, content)).toMatchObject({ documents: [], skipped: [{ path, reason }] });
+});

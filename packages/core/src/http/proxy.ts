@@ -1,7 +1,10 @@
 import { BlockList, isIP } from "node:net";
 import { unescape as percentDecoded } from "node:querystring";
-import { rememberSecret } from "@topica/core/internal";
-import { parseUrl, variable } from "./endpoint.ts";
+import { rememberSecret } from "../errors/secrets.ts";
+import { isHttpUrl } from "./addresses.ts";
+
+/** Imports `undici`. The caller's package depends on it, so that core needs no HTTP client. */
+type LoadUndici = () => Promise<{ ProxyAgent: new (options: { uri: string }) => object }>;
 
 /** Where `setGlobalDispatcher` and `NODE_USE_ENV_PROXY` put the dispatcher of Node's `fetch`. */
 const GLOBAL_DISPATCHER = Symbol.for("undici.globalDispatcher.1");
@@ -19,17 +22,34 @@ const LOCAL_NETWORKS = [
 
 const agents = new Map<string, Promise<object>>();
 
-const setting = (name: string) => variable(name.toLowerCase()) ?? variable(name);
+const setting = (name: string) => process.env[name.toLowerCase()]?.trim() || process.env[name]?.trim();
 
 /** The proxy that the environment names for a URL. */
-export function proxyFor(url: URL): URL | undefined {
+function proxyFor(url: URL): URL | undefined {
   const given = setting(url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY");
   if (!given || isLocal(url.hostname) || isExempt(url) || runtimeChoosesProxy()) return undefined;
-  return parseUrl(given.includes("://") ? given : `http://${given}`);
+  const address = given.includes("://") ? given : `http://${given}`;
+  return isHttpUrl(address) ? new URL(address) : undefined;
+}
+
+/** A sentence for an error about an address that cannot be reached, if a proxy stands in between. */
+export function proxyAdvice(url: string | URL | undefined): string | undefined {
+  const proxy = url && isHttpUrl(url) ? proxyFor(new URL(url)) : undefined;
+  return (
+    proxy && `Check the URL, and the proxy ${proxy.origin} that the environment names. NO_PROXY exempts a host from it.`
+  );
+}
+
+/** `fetch`, through the proxy that the environment names. */
+export function proxiedFetch(loadUndici: LoadUndici): typeof fetch {
+  return async (url, init) => {
+    const dispatcher = url instanceof Request ? undefined : await dispatcherFor(new URL(url), loadUndici);
+    return fetch(url, dispatcher ? ({ ...init, dispatcher } as RequestInit) : init);
+  };
 }
 
 /** The dispatcher that sends a request through the environment's proxy, which Node's `fetch` does not do by itself. */
-export function dispatcherFor(url: URL): Promise<object> | undefined {
+export function dispatcherFor(url: URL, loadUndici: LoadUndici): Promise<object> | undefined {
   const proxy = proxyFor(url);
   if (!proxy) return undefined;
   rememberSecret(percentDecoded(proxy.password));
@@ -38,7 +58,7 @@ export function dispatcherFor(url: URL): Promise<object> | undefined {
   if (!agents.has(proxy.href))
     agents.set(
       proxy.href,
-      import("undici").then(({ ProxyAgent }) => new ProxyAgent(options)),
+      loadUndici().then(({ ProxyAgent }) => new ProxyAgent(options)),
     );
   return agents.get(proxy.href);
 }
@@ -53,7 +73,7 @@ function isExempt({ hostname, port, protocol }: URL): boolean {
   return entries.some((entry) => entry === "*" || names.some((name) => name.endsWith(entry.replace(/^\*?\.?/, "."))));
 }
 
-/** A proxy to the internet cannot reach a model on this machine or in its network, and few list those in `NO_PROXY`. */
+/** A proxy to the internet cannot reach a server on this machine or in its network, and few list those in `NO_PROXY`. */
 function isLocal(hostname: string): boolean {
   const host = hostname.replace(/^\[|\]$/g, "");
   if (!isIP(host)) return LOCAL_NAME.test(host);
