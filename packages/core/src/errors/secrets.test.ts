@@ -8,6 +8,8 @@ test.each([
   ["http://localhost:8080/users/me@example.com", "http://localhost:8080/users/me@example.com"],
   ["GET /me?access_token=abc&x=1", "GET /me?access_token=***&x=1"],
   ["https://files.example/a?X-Amz-Signature=abc", "https://files.example/a?X-Amz-Signature=***"],
+  ["/login?next=%2Fme%3Faccess_token%3Da%2Fb%26x%3D1&y=2", "/login?next=%2Fme%3Faccess_token%3D***%26x%3D1&y=2"],
+  ["?a=%3Fb%3D%253Fapi_key%253Dabc%2526x", "?a=%3Fb%3D%253Fapi_key%253D***%2526x"],
   ["refused grant_type=refresh&refresh_token=abc", "refused grant_type=refresh&refresh_token=***"],
   ["host=db password=hunter2 user=me", "host=db password=*** user=me"],
   ["Server=db;Pwd=p@ss!;User=me", "Server=db;Pwd=***;User=me"],

@@ -7,6 +7,8 @@ const NAME = "(?:token|secret|password|passwd|passphrase|pwd|(?:api|access|accou
 const URL_SECRET = new RegExp(`([?&](?:key|sig|[\\w-]{0,40}(?:${NAME}|signature|credential))=)[^\\s&"']+`, "gi");
 /** `password=abc` or `password="a b"`, as in a form, a connection string or an environment. */
 const ASSIGNED = new RegExp(`(${NAME}=)(?:(\\\\?["'])[^"'\\\\\\n]+|[^\\s&;"'\\\\=][^\\s&;"'\\\\]*)`, "gi");
+/** `access_token%3Dabc`, as in a URL that is a parameter of another. It ends at an encoded `&`. */
+const ENCODED = new RegExp(`(${NAME}%(?:25)?3D)(?:(?!%(?:25)?26)[^\\s&"'\\\\])+`, "gi");
 /** `"password": "abc"` as in JSON, also inside a JSON string, and `password: 'abc'` as Node prints an object. */
 const FIELD = new RegExp(`((?<!Unexpected )${NAME}(?:\\\\?["'])?: ?\\\\?["'])[^"'\\\\\\n]+`, "gi");
 /** `Bearer abc123`, `Authorization: Basic abc123`, `x-api-key: abc123` or `Cookie: id=abc123`. */
@@ -35,6 +37,7 @@ export function rememberSecret(secret: string | undefined): void {
 export function scrub(text: string): string {
   return scrubSetting(text)
     .replace(ASSIGNED, `$1$2${MASK}`)
+    .replace(ENCODED, `$1${MASK}`)
     .replace(FIELD, `$1${MASK}`)
     .replace(HEADER, (whole, name: string, value: string) => (ORDINARY.test(value) ? whole : name + MASK));
 }
