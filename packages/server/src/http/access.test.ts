@@ -138,6 +138,10 @@ test.each([
   () => ({ userId: undefined }),
   () => ({ id: "u" }),
   () => "u",
+  () => new Response("Sign in.", { status: 401 }),
+  () => new Error("Sign in."),
+  () => [],
+  () => new Map([["userId", "u"]]),
   () => Promise.reject(new Error("a private detail")),
 ])("a hook that goes wrong grants nothing, and tells only the log (%#)", async (authenticate) => {
   const { call, errors } = await serve({ authenticate });

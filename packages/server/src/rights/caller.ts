@@ -43,13 +43,18 @@ export interface Caller {
 
 const FIELDS = ["may", "metadata", "budget"];
 
+/** A `Response`, an error or an empty list has no fields either, and must not pass for `{}`. */
+function isCallerWithoutUser(given: object): boolean {
+  const prototype = Object.getPrototypeOf(given);
+  // `Object.prototype` is recognised by having no prototype, since a framework may run the hook in another realm.
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return (isPlain || "may" in given) && Object.keys(given).every((key) => FIELDS.includes(key));
+}
+
 /** Checks what `authenticate` returned. A hook that meant to set a limit, and failed to, must not grant everything. */
 export function checkedCaller(given: Caller): Caller {
   const wrong = (advice: string) => new Error(`authenticate must give ${advice}.`);
-  if (
-    typeof given !== "object" ||
-    ("userId" in given ? nameProblem(given.userId) : Object.keys(given).some((key) => !FIELDS.includes(key)))
-  ) {
+  if (typeof given !== "object" || ("userId" in given ? nameProblem(given.userId) : !isCallerWithoutUser(given))) {
     throw wrong("{ userId } with a non-empty string, {} for full access, or undefined");
   }
   const { userId, may, metadata } = given;
