@@ -69,7 +69,7 @@ function command(): string {
 }
 
 async function routes(): Promise<string> {
-  const response = await createServer().request("/api/openapi.json");
+  const response = await createServer({ mcp: true }).request("/api/openapi.json");
   const { paths, components } = (await response.json()) as { paths: object; components?: object };
   const isProse = (key: string, value: unknown) => /^(description|summary)$/.test(key) && typeof value === "string";
   const line = (value: unknown) => JSON.stringify(value, (key, part) => (isProse(key, part) ? undefined : part));

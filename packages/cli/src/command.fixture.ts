@@ -1,9 +1,18 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { desk } from "@topica/fixtures/desk";
 import { Container } from "topica";
@@ -32,7 +41,9 @@ export default made.support;
 /** Gives the installed command an optional peer, as `npm install` would. */
 export function addPeer(name) {
   const place = installed && join(installed, "../..", name);
-  if (place && !existsSync(place)) symlinkSync(realpathSync(join(root, "node_modules", name)), place);
+  if (!place || existsSync(place)) return;
+  mkdirSync(dirname(place), { recursive: true });
+  symlinkSync(realpathSync(join(root, "node_modules", name)), place);
 }
 
 /** A user's project with the module `bot.ts`, and its `topica.db` open in this process too. */
@@ -49,6 +60,13 @@ export function project(files = {}) {
     rmSync(cwd, { recursive: true, force: true });
   });
 
+  /** How to start the command in this project. */
+  function commandLine(args) {
+    const [command, ...rest] = [...COMMAND, ...args];
+    const source = installed ? {} : { TSX_TSCONFIG_PATH: join(root, "tsconfig.json") };
+    return { command, args: rest, cwd, env: { PATH: process.env.PATH, TERM: "xterm", ...source } };
+  }
+
   /** Starts the command. With `terminal`, `script` gives it a real one, and all that it prints is in `stdout`. */
   function start(args, { env = {}, terminal = false } = {}) {
     const words = [...COMMAND, ...args];
@@ -58,8 +76,7 @@ export function project(files = {}) {
         ? ["script", "-q", "/dev/null", ...words]
         : ["script", "-qec", `exec ${quoted}`, "/dev/null"];
     const [file, ...rest] = terminal ? inTerminal : words;
-    const source = installed ? {} : { TSX_TSCONFIG_PATH: join(root, "tsconfig.json") };
-    const child = spawn(file, rest, { cwd, env: { PATH: process.env.PATH, TERM: "xterm", ...source, ...env } });
+    const child = spawn(file, rest, { cwd, env: { ...commandLine(args).env, ...env } });
     onTestFinished(() => void child.kill("SIGKILL"));
     const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
@@ -80,5 +97,5 @@ export function project(files = {}) {
   }
 
   const json = async (args, options = {}) => JSON.parse((await topica(`${args} --json`, options)).stdout);
-  return { ...desk(container), cwd, store: container.eventStore, start, topica, json };
+  return { ...desk(container), cwd, store: container.eventStore, commandLine, start, topica, json };
 }

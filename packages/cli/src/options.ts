@@ -76,11 +76,14 @@ export const listening = () => [
 
 export const concurrency = () => option("--concurrency <number>", "how many queued runs to drive at once", whole(1));
 
+export const noWorker = () => option("--no-worker", "do not take up queued and abandoned runs");
+
 export const hosting = () => [
   ...listening(),
   assistant(),
   option("--origin <origin>", "let pages of this origin call the API; may be repeated", repeated),
   option("--max-runs <number>", "how many runs callers may have under way (default: 1000)", whole(1)),
-  option("--no-worker", "do not take up queued and abandoned runs"),
+  option("--mcp", "also offer the assistants to MCP clients, at /api/mcp"),
+  noWorker(),
   concurrency(),
 ];

@@ -9,6 +9,8 @@ import { errorResponse } from "./http/errors.ts";
 import { routedPath } from "./http/hook-request.ts";
 import { openApi } from "./http/openapi.ts";
 import { type Route, route, serveRoute } from "./http/route.ts";
+import { mcpRoute } from "./mcp/mcp-route.ts";
+import { checkToolNames } from "./mcp/tools.ts";
 import type { ServerOptions } from "./options.ts";
 import { ACTIONS } from "./rights/caller.ts";
 import type { Rights } from "./rights/rights.ts";
@@ -20,14 +22,20 @@ import { readRoutes } from "./routes/reads.ts";
 import { theServer } from "./routes/subjects.ts";
 import { Service } from "./service.ts";
 
-export const ROUTES = [...listRoutes, ...conversationRoutes, ...readRoutes, ...actionRoutes, agUiRoute];
+export const ROUTES = [...listRoutes, ...conversationRoutes, ...readRoutes, ...actionRoutes, agUiRoute, mcpRoute];
 
 /** A Hono app with the API under `/api`. Mount it in your own app, or let `startServer` listen with it. */
 export function createServer(options: ServerOptions = {}): Hono {
   const service = new Service(options);
   const app = new Hono();
+  const routes = ROUTES.filter((each) => each !== mcpRoute || options.mcp);
+  if (options.mcp) {
+    checkToolNames(service.assistants.values());
+    // This is how an MCP client learns that there is no stream of notifications, and no session to end.
+    app.on(["GET", "DELETE"], "/api/mcp", (c) => c.body(null, 405, { allow: "POST" }));
+  }
   // A page of another origin can read only the headers that are named here.
-  const exposeHeaders = ["retry-after", "content-disposition"];
+  const exposeHeaders = ["retry-after", "content-disposition", "mcp-session-id"];
   const sharing = options.origins?.length && cors({ origin: [...options.origins], credentials: true, exposeHeaders });
   const document = route({
     route: "GET /api/openapi.json",
@@ -36,10 +44,10 @@ export function createServer(options: ServerOptions = {}): Hono {
     responses: {},
     about: theServer,
     action: ACTIONS,
-    handle: async ({ base }) => openApi(ROUTES, base, options.token !== undefined),
+    handle: async ({ base }) => openApi(routes, base, options.token !== undefined),
   });
   // Each route guards itself. Middleware on `/api/*` would also guard the routes of an app that this is mounted in.
-  for (const definition of [...ROUTES, document]) {
+  for (const definition of [...routes, document]) {
     const [method, path] = definition.route.split(" ") as [string, string];
     if (sharing) app.use(path, sharing);
     app.on(method, path, async (c) => {

@@ -2,3 +2,4 @@
 
 export type * from "./api-types.ts";
 export { type Fallback, type ListenOptions, type RunningServer, startServerWithFallback } from "./listen.ts";
+export { serveMcpOverStdio } from "./mcp/mcp-stdio.ts";

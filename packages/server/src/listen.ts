@@ -6,6 +6,7 @@ import { TopicaError } from "@topica/core";
 import { checkOptions, messageOf, quote } from "@topica/core/internal";
 import { createServer } from "./create-server.ts";
 import { isLoopback } from "./http/access.ts";
+import { loadSdk } from "./mcp/sdk.ts";
 import { OPTIONS, type ServerOptions } from "./options.ts";
 
 /** Longer than clients and proxies keep an idle connection, so that none sends a request on one that is closing. */
@@ -42,6 +43,8 @@ export async function startServerWithFallback(
   checkOptions(options, [...OPTIONS, "port", "host"]);
   const { port = 4747, host = "127.0.0.1", ...serving } = options;
   const app = createServer(serving);
+  // A missing package is reported now, and not to the first caller.
+  if (serving.mcp) await loadSdk();
   if (!isLoopback(host) && serving.token === undefined && !serving.authenticate) {
     const text = `Listening on ${quote(host)} would let anyone on the network read and start runs.`;
     throw new TopicaError("INVALID_ARGUMENT", `${text} Give the server a token or an authenticate hook.`);

@@ -27,7 +27,7 @@ test.each(["http://localhost:3000", "http://[::1]:3000", "capacitor://localhost"
 test.each([
   [{ origins: "https://app.example" }, "origins must be a list"],
   [{ authenticate: true }, "authenticate must be a function"],
-  [{ hostname: "localhost" }, "maxBodyBytes, port, host."],
+  [{ hostname: "localhost" }, "port, host."],
 ])("startServer refuses %j", async (options, text) => {
   await expect(startServer({ port: 0, ...options })).rejects.toEqual(refused(text));
 });

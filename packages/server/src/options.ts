@@ -20,6 +20,8 @@ export interface ServerOptions {
   readonly maxRunsPerUser?: number | undefined;
   /** Default 16 MiB. */
   readonly maxBodyBytes?: number | undefined;
+  /** Offers each assistant as a tool to MCP clients, at `/api/mcp`. It needs `@modelcontextprotocol/server`. */
+  readonly mcp?: boolean | undefined;
 }
 
 export const OPTIONS = [
@@ -31,6 +33,7 @@ export const OPTIONS = [
   "maxRuns",
   "maxRunsPerUser",
   "maxBodyBytes",
+  "mcp",
 ];
 
 export const refuse = (text: string): TopicaError => new TopicaError("INVALID_ARGUMENT", text);
@@ -52,6 +55,7 @@ export function checkServerOptions(options: ServerOptions): void {
     throw refuse("The token must be a non-empty string of ASCII characters, without spaces.");
   if (authenticate !== undefined && typeof authenticate !== "function")
     throw refuse("authenticate must be a function.");
+  if (options.mcp !== undefined && typeof options.mcp !== "boolean") throw refuse("mcp must be true or false.");
   if (!Array.isArray(origins)) throw refuse("origins must be a list.");
   for (const origin of origins.filter((each) => !isOrigin(each))) {
     const form = 'such as "https://app.example.com": in lower case, with no wildcard, default port or closing slash';

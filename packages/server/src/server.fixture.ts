@@ -47,6 +47,7 @@ export async function serve({ container = new Container(), extra = () => [], ...
     assistants: [support, front, words, stuck, order, ...extra(made)],
     container,
     port: 0,
+    mcp: true,
     ...options,
   });
   onTestFinished(async () => {

@@ -7,6 +7,7 @@ import {
   hosting,
   json,
   listening,
+  noWorker,
   option,
   paging,
   repeated,
@@ -262,6 +263,13 @@ export const GROUPS: Record<string, Definition[]> = {
       options: hosting(),
       example: "serve support.ts --port 8080",
       load: async () => (await serving()).serve,
+    },
+    {
+      usage: "mcp <module>",
+      summary: "offer the assistants as tools to an MCP client, over stdio",
+      options: [assistant(), option("--user <id>", "whose runs the calls start"), noWorker(), concurrency()],
+      example: "mcp support.ts --store /var/lib/support.db",
+      load: async () => (await import("./mcp.ts")).mcp,
     },
     {
       usage: "worker <module>",

@@ -10,12 +10,13 @@ import { oneLine, safe } from "../terminal/text.ts";
 
 /** The verbs that run until they are told to stop. */
 
-interface ServeOptions extends ListenOptions {
+export interface ServeOptions extends ListenOptions {
   readonly token?: string;
   readonly origin?: string[];
   readonly maxRuns?: number;
   readonly concurrency?: number;
   readonly worker?: boolean;
+  readonly mcp?: boolean;
 }
 
 const GRACE_MS = 10_000;
@@ -46,10 +47,10 @@ export async function dev(session: Session, options: ServeOptions, module?: stri
 
 /** Starts the server, and with a module a worker too. Gives the server's URL. */
 async function listen(session: Session, options: ServeOptions, fallback?: Fallback): Promise<string> {
-  const { port, host, origin: origins, maxRuns } = options;
+  const { port, host, origin: origins, maxRuns, mcp } = options;
   const token = options.token ?? (process.env.TOPICA_TOKEN || undefined);
   const { assistants, container } = session;
-  const serving = { assistants, container, token, origins, maxRuns, port, host };
+  const serving = { assistants, container, token, origins, maxRuns, mcp, port, host };
   const server = await startServerWithFallback(serving, fallback).catch((error) => {
     throw /authenticate hook/.test(error.message)
       ? misuse(error.message.replace(/Give the server.*/, "Set TOPICA_TOKEN, or pass --token."))
@@ -60,7 +61,7 @@ async function listen(session: Session, options: ServeOptions, fallback?: Fallba
   return server.url;
 }
 
-async function prepare(session: Session, module: string | undefined): Promise<void> {
+export async function prepare(session: Session, module: string | undefined): Promise<void> {
   await (module === undefined ? session.open("write") : session.load(module, "create"));
   // A store that cannot be opened is reported now, and not to the first caller.
   await session.store.listRuns({ limit: 1 });
@@ -71,7 +72,7 @@ async function prepare(session: Session, module: string | undefined): Promise<vo
   });
 }
 
-const work = ({ assistants }: Session, { concurrency }: ServeOptions) =>
+export const work = ({ assistants }: Session, { concurrency }: ServeOptions) =>
   new Worker({ assistants, concurrency }).start();
 
 const forever = (): Promise<never> => new Promise(() => setInterval(() => {}, 2 ** 30));

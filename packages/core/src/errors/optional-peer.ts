@@ -11,6 +11,7 @@ const OLDEST: Readonly<Record<string, string>> = {
   "@anthropic-ai/sdk": "1.23.0",
   "@google/genai": "2.32.0",
   "@modelcontextprotocol/client": "2.6.0",
+  "@modelcontextprotocol/server": "2.6.0",
   bullmq: "5.34.0",
   ioredis: "5.3.0",
   "pdfjs-dist": "4.10.0",

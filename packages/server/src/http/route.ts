@@ -20,6 +20,8 @@ export interface Call<Input = unknown> {
   readonly input: Input;
   /** Aborts when the caller hangs up. */
   readonly signal: AbortSignal;
+  /** The request itself, for a protocol whose own library reads it. Its body has been read. */
+  readonly http: Context;
   param(name: string): string;
   header(name: string): string | undefined;
 }
@@ -65,6 +67,7 @@ export async function serveRoute(
     commands: new RunCommands(known.service, known.rights),
     input: checked.value,
     signal: c.req.raw.signal,
+    http: c,
     param: (name) => c.req.param(name) ?? "",
     header: (name) => c.req.header(name),
   };

@@ -102,6 +102,22 @@ const BODIES = {
   resumeRun: () => [{ wait: true }],
   forkRun: () => [{ from: 0, wait: true }],
   cancelRun: () => [{}],
+  serveMcp: ({ id, assistant, word, waitId }) => {
+    const _meta = {
+      "io.modelcontextprotocol/protocolVersion": "2026-07-28",
+      "io.modelcontextprotocol/clientInfo": { name: "test", version: "1" },
+      "io.modelcontextprotocol/clientCapabilities": { elicitation: { form: {} } },
+      progressToken: 1,
+    };
+    const request = (method, params) => ({ jsonrpc: "2.0", id: 1, method, params: { ...params, _meta } });
+    const call = { name: assistant, arguments: { input: word } };
+    const inputResponses = { [waitId]: { action: "accept", content: { approved: true } } };
+    return [
+      request("tools/list", {}),
+      request("tools/call", call),
+      request("tools/call", { ...call, requestState: id, inputResponses }),
+    ];
+  },
   runAgUi: ({ id, word, conversationId: threadId, waitId }) => {
     const messages = [{ role: "user", content: word }];
     const resume = [
@@ -114,6 +130,15 @@ const BODIES = {
     ];
   },
 };
+
+/** MCP repeats parts of the body in headers. */
+const mcpHeadersOf = (body) =>
+  body?.jsonrpc && {
+    accept: "application/json, text/event-stream",
+    "mcp-protocol-version": "2026-07-28",
+    "mcp-method": body.method,
+    ...(body.params.name && { "mcp-name": body.params.name }),
+  };
 
 /** Tries a route on each of the owner's runs, and returns each response with all of its text. */
 async function tryRoute({ url, targets }, { route, operationId }, caller) {
@@ -135,7 +160,7 @@ async function tryRoute({ url, targets }, { route, operationId }, caller) {
         : BODIES[operationId](target).map((body) => [path, body]);
     for (const request of requests) {
       for (const accept of ["application/json", "text/event-stream"]) {
-        const response = await send(...request, { accept });
+        const response = await send(...request, { accept, ...mcpHeadersOf(request[1]) });
         responses.push({ status: response.status, text: `${[...response.headers]} ${await response.text()}` });
       }
     }
@@ -158,6 +183,7 @@ const FOR_CHAT = [
   "startRun",
   "cancelRun",
   "runAgUi",
+  "serveMcp",
 ];
 
 describe.each(ROUTES)("$route", (route) => {
