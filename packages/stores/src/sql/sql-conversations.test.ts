@@ -98,6 +98,8 @@ describe.each([
       const text = plan.map((line) => Object.values(line).at(-1)).join("\n");
       expect.soft(text, name).toContain(index);
       expect.soft(text, name).not.toMatch(scan);
+      // These need one turn, however long the conversation is.
+      if (/link|current|first of/.test(name)) expect.soft(text, name).not.toMatch(/Sort|TEMP B-TREE/);
     }
   }, 60_000);
 

@@ -4,7 +4,7 @@ import { chunks, compile, type Dialect, raw } from "./dialect.ts";
 import { deleteRuns } from "./run-deletion.ts";
 import type { Session } from "./session.ts";
 import { type RunRow, type Tables, toRun, whole } from "./tables.ts";
-import { currentTurn, IS_UNFINISHED_TURN } from "./turn-schema.ts";
+import { currentTurn, IS_UNFINISHED_TURN, linkLacks } from "./turn-schema.ts";
 
 type TurnRun = NonNullable<TurnNode["run"]>;
 type RunColumns = Pick<
@@ -78,8 +78,7 @@ export class SqlConversations implements ConversationDriver {
   async first(conversationId: string): Promise<TurnRun | undefined> {
     const oldest = async (which: RawBuilder<SqlBool>) =>
       (await this.runs(which, sql`order by r.conversation_id, r.position limit 1`))[0]?.run;
-    // With a condition on the joined link, Postgres would read every link before it takes the first turn.
-    const followsNothing = sql`(select own.follows from topica_turns own where own.invoke_id = r.invoke_id) is null`;
+    const followsNothing = sql.raw(linkLacks("follows"));
     return (await oldest(sql`${turnsOf(conversationId)} and ${followsNothing}`)) ?? oldest(turnsOf(conversationId));
   }
 

@@ -10,10 +10,15 @@ export function currentTurn(conversationId: string, among = "true"): string {
   const newest = (condition: string) => `(select r.invoke_id from topica_runs r
     where r.conversation_id between ${conversationId} and ${conversationId} and r.turn is not null and ${condition}
     order by r.conversation_id desc, r.position desc limit 1)`;
-  // Postgres would turn `not exists` into a join that reads every link.
-  const kind = "(select t.kind from topica_turns t where t.invoke_id = r.invoke_id)";
-  return `coalesce(${newest(`${among} and ${kind} is null`)}, ${newest(among)})`;
+  return `coalesce(${newest(`${among} and ${linkLacks("kind")}`)}, ${newest(among)})`;
 }
+
+/**
+ * The condition that the turn `r` has no link with this column set. Postgres would turn `not exists` into a join that
+ * reads every link. And it expects `is null` or `= 0` to hold so rarely that it would sort a whole conversation.
+ */
+export const linkLacks = (column: "kind" | "follows"): string =>
+  `(select count(own.${column}) from topica_turns own where own.invoke_id = r.invoke_id) <> 1`;
 
 /** What a trigger does, in terms that both databases share. */
 export interface Trigger {
