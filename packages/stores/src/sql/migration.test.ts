@@ -129,6 +129,16 @@ describe.each(DATABASES)("a log of format 1 on $name", ({ format1, make, query }
     expect(await turnsOf(store)).toEqual(["first-turn", "edit", "old"]);
   });
 
+  test("refuses the deletions of version 0.1 after the migration, which would leave summaries behind", async () => {
+    const location = await format1();
+    const store = make(location);
+    const before = await readWhole(store);
+    const deletion = query(location, "delete from topica_runs where user_id = 'user-1'");
+    await expect(deletion).rejects.toThrow(/Upgrade this process/);
+    expect(await readWhole(store)).toEqual(before);
+    expect(await store.deleteUser("user-1")).toBe(2);
+  });
+
   test("refuses the claims of version 0.1 after the migration, and lets it renew and release its leases", async () => {
     const location = await format1();
     const { driver } = make(location);

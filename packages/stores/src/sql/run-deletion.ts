@@ -2,6 +2,7 @@ import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
 import { chunks, type Dialect, raw, type Steps, step } from "./dialect.ts";
 import { lockRuns } from "./run-queries.ts";
 import type { Tables } from "./tables.ts";
+import { DOOMED } from "./turn-schema.ts";
 
 const eb = expressionBuilder<Tables, "topica_runs">();
 
@@ -13,11 +14,13 @@ export function* deleteRuns(dialect: Dialect, matching: Expression<SqlBool>): St
   for (const which of doomed) {
     yield* lockRuns(dialect, which);
     // The run goes first: that waits for a commit in flight and refuses later ones, so no event is left behind.
-    const deleted = yield* step(db.deleteFrom("topica_runs").where(which).returning(["request_id", "invoke_id"]));
+    const marking = db.updateTable("topica_runs").set({ claims: DOOMED }).where(which);
+    const deleted = yield* step(marking.returning(["request_id", "invoke_id"]));
     count += deleted.length;
     for (const runs of chunks(deleted)) {
       const ids = runs.map((run) => run.request_id);
       const invokeIds = runs.map((run) => run.invoke_id);
+      yield* step(db.deleteFrom("topica_runs").where("request_id", "in", ids));
       yield* step(db.deleteFrom("topica_events").where("request_id", "in", ids));
       doomed.push(eb("parent_id", "in", ids));
       for (const summaries of chunks(yield* summariesOf(dialect, invokeIds)))

@@ -1,6 +1,12 @@
 import { TopicaError } from "@topica/core";
 import { type Connection, compile, type Dialect, plain, type Steps, step } from "./dialect.ts";
-import { FENCE_OLD_VERSIONS, IS_UNFINISHED_TURN, LINK_NEW_TURN, LINK_OLD_TURNS } from "./turn-schema.ts";
+import {
+  FENCE_OLD_DELETIONS,
+  FENCE_OLD_VERSIONS,
+  IS_UNFINISHED_TURN,
+  LINK_NEW_TURN,
+  LINK_OLD_TURNS,
+} from "./turn-schema.ts";
 
 /** A released migration never changes: a new schema is a new entry. The version is the number of entries applied. */
 const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
@@ -75,6 +81,7 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     `create index topica_runs_unfinished on topica_runs (conversation_id, position) where ${IS_UNFINISHED_TURN}`,
     ...createTrigger(LINK_NEW_TURN),
     ...createTrigger(FENCE_OLD_VERSIONS),
+    ...createTrigger(FENCE_OLD_DELETIONS),
   ],
 ];
 

@@ -56,6 +56,17 @@ export const FENCE_OLD_VERSIONS: Trigger = {
   },
 };
 
+/** The `claims` of a run that is about to be deleted, in the same transaction. */
+export const DOOMED = -1;
+
+/** Version 0.1 would delete a turn and leave the summaries that repeat it. It does not mark what it deletes. */
+export const FENCE_OLD_DELETIONS: Trigger = {
+  name: "topica_fence_deletions",
+  on: "before delete",
+  when: `old.claims <> ${DOOMED}`,
+  action: { refuse: "Only a current version of Topica may delete runs from this store. Upgrade this process" },
+};
+
 /** In format 1, a conversation is its turns in the order of their creation. */
 export const LINK_OLD_TURNS = `insert into topica_turns (invoke_id, follows)
   select invoke_id, previous from (
