@@ -76,7 +76,7 @@ export default {
     rule(
       "core-has-no-drivers",
       { path: "^packages/core/" },
-      { path: "node_modules", pathNot: "node_modules/(rxjs|zod|@opentelemetry/api)/" },
+      { path: "node_modules", pathNot: "node_modules/(croner|rxjs|zod|@opentelemetry/api)/" },
     ),
     rule(
       "core-through-its-entry-points",

@@ -90,6 +90,7 @@ export {
   OutputTopic,
   Topic,
 } from "./topic/topic.ts";
-export { Worker, type WorkerOptions } from "./worker/worker.ts";
+export type { Schedule } from "./worker/schedule.ts";
+export { type ScheduledWorkerOptions, Worker, type WorkerOptions } from "./worker/worker.ts";
 export { EventDrivenWorkflow, type WorkflowMiddleware } from "./workflow/event-driven-workflow.ts";
 export type { Manifest } from "./workflow/manifest.ts";

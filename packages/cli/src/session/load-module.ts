@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Assistant, TopicaError } from "@topica/core";
+import { type Assistant, type Schedule, TopicaError } from "@topica/core";
 import { messageOf, quote } from "@topica/core/internal";
 import { misuse } from "../exit.ts";
 
@@ -11,8 +11,16 @@ const AS_ESM = 'The file is read as CommonJS. Add "type": "module" to package.js
 const isAssistant = (value: unknown): value is Assistant =>
   typeof (value as Assistant | null)?.withContainer === "function";
 
-/** The assistants that a module exports, alone or in a list or an object. `main` is its default export. */
-export async function loadModule(path: string): Promise<{ assistants: Assistant[]; main: Assistant | undefined }> {
+interface LoadedModule {
+  /** The assistants that it exports, alone or in a list or an object. */
+  readonly assistants: Assistant[];
+  /** Its default export. */
+  readonly main: Assistant | undefined;
+  /** The entries of its export `schedules` that have an assistant. */
+  readonly schedules: Schedule[];
+}
+
+export async function loadModule(path: string): Promise<LoadedModule> {
   if (!existsSync(path)) throw misuse(`There is no file ${quote(path)}. Name a module that exports an assistant.`);
   let exported: Record<string, unknown>;
   try {
@@ -38,7 +46,9 @@ export async function loadModule(path: string): Promise<{ assistants: Assistant[
     throw misuse(`Module ${quote(path)} exports no assistant. Add: export default Assistant.builder()….build();`);
   }
   // CommonJS puts its exports below `default`.
-  return { assistants, main: [exported.default, Object(exported.default).default].find(isAssistant) };
+  const main = [exported.default, Object(exported.default).default].find(isAssistant);
+  const schedules = [exported.schedules ?? Object(exported.default).schedules].flat();
+  return { assistants, main, schedules: schedules.filter((each) => each?.assistant !== undefined) };
 }
 
 function within(value: unknown, depth: number): Assistant[] {

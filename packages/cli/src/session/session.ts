@@ -4,6 +4,7 @@ import {
   container,
   type EventStore,
   InMemoryEventStore,
+  type Schedule,
   TopicaError,
 } from "@topica/core";
 import { quote } from "@topica/core/internal";
@@ -25,6 +26,7 @@ export class Session {
   readonly keyboard = new Keyboard();
   container: Container = container;
   assistants: Assistant[] = [];
+  schedules: Schedule[] = [];
   module: string | undefined;
   /** Says how to go on after Ctrl-C. */
   whenInterrupted: (() => void) | undefined;
@@ -52,7 +54,7 @@ export class Session {
   /** Loads a module. A durable store that it registers is used, unless the caller has named one. */
   async load(path: string, access: Access): Promise<Assistant[]> {
     const ours = await this.open(access);
-    const { assistants, main } = await loadModule(path);
+    const { assistants, main, schedules } = await loadModule(path);
     const named = this.options.assistant;
     const chosen = named === undefined ? assistants : assistants.filter(({ name }) => name === named);
     if (!chosen[0])
@@ -63,6 +65,9 @@ export class Session {
     this.assistants = chosen.map((each) =>
       each.container === this.container ? each : each.withContainer(this.container),
     );
+    this.schedules = schedules
+      .filter(({ assistant }) => named === undefined || chosen.includes(assistant))
+      .map((each) => ({ ...each, assistant: this.assistants[chosen.indexOf(each.assistant)] ?? each.assistant }));
     this.main = this.assistants[chosen.length === 1 ? 0 : chosen.indexOf(main as Assistant)];
     this.module = path;
     return this.assistants;

@@ -71,3 +71,15 @@ test.each([[["studio"]], [["dev", "bot.ts"]]])("%j gives the address of a run, i
     stderr: expect.stringContaining('There is no run "order-8"'),
   });
 });
+
+test("worker starts the runs of the schedules that its module exports", async () => {
+  const module = `import { words } from "./bot.ts";
+export const schedules = [{ name: "count", assistant: words, cron: "* * * * * *", input: "a b" }];`;
+  const { start, store } = project({ "timed.ts": module });
+  const { child, printed, done } = start(["worker", "timed.ts"]);
+  await printed(/Schedule "count" starts runs/);
+  const completed = async () => (await store.listRuns({ status: "completed" })).runs[0]?.assistantRequestId;
+  await vi.waitFor(async () => expect(await completed()).toMatch(/^count@.*Z$/), 50_000);
+  child.kill("SIGINT");
+  expect((await done).code).toBe(0);
+});

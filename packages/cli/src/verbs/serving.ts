@@ -25,6 +25,8 @@ export async function worker(session: Session, options: ServeOptions, module: st
   await prepare(session, module);
   await work(session, options);
   out.line(oneLine(`Working on the runs of ${session.assistants.map(({ name }) => quote(name)).join(", ")}.`));
+  for (const { name, cron, timeZone = "UTC" } of session.schedules)
+    out.line(oneLine(`Schedule ${quote(name)} starts runs at ${quote(cron)} (${timeZone}).`));
   return forever();
 }
 
@@ -72,7 +74,7 @@ export async function prepare(session: Session, module: string | undefined): Pro
   });
 }
 
-export const work = ({ assistants }: Session, { concurrency }: ServeOptions) =>
-  new Worker({ assistants, concurrency }).start();
+export const work = ({ assistants, schedules }: Session, { concurrency }: ServeOptions) =>
+  new Worker({ assistants, schedules, concurrency }).start();
 
 const forever = (): Promise<never> => new Promise(() => setInterval(() => {}, 2 ** 30));

@@ -13,6 +13,8 @@ import type { StoredRun } from "../store/contract.ts";
 import { withoutContext } from "../time/async-context.ts";
 import type { AssistantRegistry } from "./assistant-registry.ts";
 import type { CrashLoopGuard } from "./crash-loop-guard.ts";
+import type { Timetable } from "./schedule.ts";
+import { ScheduleRunner } from "./schedule-runner.ts";
 import { Slots } from "./slots.ts";
 import { Sweep } from "./sweep.ts";
 
@@ -28,6 +30,7 @@ export class WorkerSession implements BusConsumer {
   readonly started: Promise<void>;
   private readonly slots: Slots;
   private readonly sweep: Sweep;
+  private readonly schedules: readonly ScheduleRunner[];
   private readonly handles: BusHandle[] = [];
   private readonly serving = new Set<Promise<void>>();
   private readonly drivers = new Set<RunHandle>();
@@ -38,11 +41,13 @@ export class WorkerSession implements BusConsumer {
     private readonly registry: AssistantRegistry,
     private readonly crashLoopGuard: CrashLoopGuard,
     concurrency: number,
+    timetables: readonly Timetable[],
   ) {
     this.assistants = registry.names;
     this.onError = container.observers.report;
     this.slots = new Slots(concurrency);
     this.sweep = new Sweep(container, registry, this.slots, (runId) => this.serve(runId, false));
+    this.schedules = timetables.map((timetable) => new ScheduleRunner(container, timetable));
     this.started = withoutContext(() => this.start());
   }
 
@@ -60,9 +65,9 @@ export class WorkerSession implements BusConsumer {
     this.stopped = true;
     this.slots.close();
     for (const driver of this.drivers) driver.drain(timeoutMs);
-    const swept = this.sweep.stop();
+    const loops = [this.sweep, ...this.schedules].map((loop) => loop.stop());
     await this.started.catch(() => {});
-    await Promise.all([swept, ...this.handles.map((handle) => handle.close().catch(this.onError))]);
+    await Promise.all([...loops, ...this.handles.map((handle) => handle.close().catch(this.onError))]);
     await Promise.all(this.serving);
   }
 
@@ -76,6 +81,7 @@ export class WorkerSession implements BusConsumer {
     await relayOf(container).listen();
     if (!this.stopped) handles.push(await container.eventBus.consume(this));
     await this.sweep.start();
+    for (const schedule of this.schedules) await schedule.start();
   }
 
   private serve(runId: string, fromBus: boolean): void {

@@ -1,9 +1,10 @@
 import type { Assistant } from "../assistant/assistant.ts";
 import type { Container } from "../container/container.ts";
 import { checkOptions, checkRange, optionProblems, rangeProblems } from "../errors/checks.ts";
-import { refuseDefinition } from "../errors/topica-error.ts";
+import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { AssistantRegistry } from "./assistant-registry.ts";
 import { CrashLoopGuard } from "./crash-loop-guard.ts";
+import { type Schedule, Timetable } from "./schedule.ts";
 import { WorkerSession } from "./worker-session.ts";
 
 /** What a `Worker` runs, and how much at once. */
@@ -16,23 +17,42 @@ export interface WorkerOptions {
   readonly maxTakeovers?: number | undefined;
 }
 
-/** Drives the runs that need a process: queued ones, those whose timer is due, and those whose owner has died. */
-export class Worker {
+/** The options of a worker that also starts runs. It drives the schedules' assistants without their being listed. */
+export interface ScheduledWorkerOptions<Inputs extends readonly unknown[] = readonly unknown[]>
+  extends Partial<WorkerOptions> {
+  readonly schedules: { readonly [At in keyof Inputs]: Schedule<Inputs[At]> };
+}
+
+/**
+ * Drives the runs that need a process: queued ones, those whose timer is due, and those whose owner has died.
+ *
+ * @example
+ * const digest = { name: "digest", assistant, cron: "0 9 * * MON", timeZone: "Europe/Berlin", input: "What is new?" };
+ * await new Worker({ schedules: [digest] }).start();
+ */
+export class Worker<const Inputs extends readonly unknown[] = readonly unknown[]> {
   private readonly container: Container;
   private readonly registry: AssistantRegistry;
   private readonly crashLoopGuard: CrashLoopGuard;
   private readonly concurrency: number;
+  private readonly timetables: readonly Timetable[];
   private session: WorkerSession | undefined;
   private stopping: Promise<void> | undefined;
 
-  constructor(options: WorkerOptions) {
-    const { assistants, concurrency = 10, maxTakeovers = 5 } = Object(options) as WorkerOptions;
-    const containers = new Set(Array.isArray(assistants) ? assistants.map((each) => each?.container) : []);
+  constructor(options: WorkerOptions | ScheduledWorkerOptions<Inputs>) {
+    const given = Object(options) as Partial<ScheduledWorkerOptions>;
+    const { assistants: listed = [], schedules = [], concurrency = 10, maxTakeovers = 5 } = given;
+    refuseDefinition("A worker", Array.isArray(schedules) ? [] : ["schedules must be a list."]);
+    this.timetables = schedules.map((schedule) => new Timetable(schedule));
+    const repeated = schedules.find(({ name }, at) => schedules.findIndex((other) => other.name === name) < at);
+    const assistants = Array.isArray(listed) ? [...listed, ...schedules.map(({ assistant }) => assistant)] : [];
+    const containers = new Set(assistants.map((each) => each?.container));
     const areBuilt = containers.size > 0 && !containers.has(undefined);
     refuseDefinition("A worker", [
       ...(areBuilt ? [] : ["Pass { assistants }, a list of built assistants."]),
       ...(areBuilt && containers.size > 1 ? ["Its assistants must share one container."] : []),
-      ...optionProblems(options, ["assistants", "concurrency", "maxTakeovers"]),
+      ...optionProblems(options, ["assistants", "schedules", "concurrency", "maxTakeovers"]),
+      ...(repeated ? [`Two schedules are named ${quote(repeated.name)}.`] : []),
       ...rangeProblems(1, { concurrency }),
       ...rangeProblems(0, { maxTakeovers }),
     ]);
@@ -44,7 +64,13 @@ export class Worker {
 
   /** Resolves once the worker listens, and has looked in the store for unfinished runs. */
   async start(): Promise<void> {
-    this.session ??= new WorkerSession(this.container, this.registry, this.crashLoopGuard, this.concurrency);
+    this.session ??= new WorkerSession(
+      this.container,
+      this.registry,
+      this.crashLoopGuard,
+      this.concurrency,
+      this.timetables,
+    );
     this.container.shutdownHooks.add(this.leave);
     const { session } = this;
     try {
