@@ -41,6 +41,15 @@ const serving = () => import("./serving.ts");
 
 /** Every verb, under its heading in the help. */
 export const GROUPS: Record<string, Definition[]> = {
+  "Start:": [
+    {
+      usage: "init [folder]",
+      summary: "add an agent and its test to a new or existing project",
+      options: [option("--name <name>", "the agent's name, and its file's (default: agent)"), json()],
+      example: "init --name support",
+      load: async () => (await import("../init/init.ts")).init,
+    },
+  ],
   "Run:": [
     {
       usage: "run <module> [input]",
