@@ -2,37 +2,16 @@
 // Usage: node scripts/check-package.mjs [FOLDER]. A named folder is kept, with the projects `tarball` and `git`.
 // The git install takes what is committed; the tarball takes the working tree.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { LLMock } from "@copilotkit/aimock";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { check, checkAssistant, consumer, env, root, run } from "./check-steps.mjs";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const read = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 const manifest = read(root, "package.json");
 const work = process.argv[2] ? resolve(process.argv[2]) : mkdtempSync(join(tmpdir(), "topica-package-"));
-const env = { ...process.env, npm_config_audit: "false", npm_config_fund: "false" };
-// Started through pnpm, this would make `prepare` take npm for the workspace's own install.
-delete env.npm_config_user_agent;
-
-async function run(cwd, command, ...args) {
-  const child = spawn(command, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"]) child[name].on("data", (chunk) => (output[name] += chunk));
-  const [status] = await once(child, "close");
-  assert.equal(status, 0, `${command} ${args.join(" ")} failed in ${cwd}:\n${output.stdout}${output.stderr}`);
-  return output.stdout;
-}
-
-async function check(name, body) {
-  const started = Date.now();
-  await body();
-  console.log(`ok  ${name} (${Math.round((Date.now() - started) / 1000)} s)`);
-}
 
 /** Offers the workspace's SQLite addon as the prebuilt binary that each install would download, or else compile. */
 async function shareAddon() {
@@ -50,30 +29,22 @@ async function install(name, source) {
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), JSON.stringify({ name: `from-${name}`, private: true, type: "module" }));
   await run(project, "npm", "install", source);
-  cpSync(join(root, "scripts", "consumer"), project, { recursive: true });
+  cpSync(consumer, project, { recursive: true });
   for (const file of [...Object.values(manifest.exports), ...Object.values(manifest.bin ?? {})]) {
     assert.ok(existsSync(join(project, "node_modules", "topica", file)), `${file} is missing from the ${name} install`);
   }
   return project;
 }
 
+function typeCheck(folder) {
+  const types = join(root, "node_modules", "@types");
+  return run(folder, process.execPath, join(root, "node_modules/typescript/bin/tsc"), "--typeRoots", types);
+}
+
 /** Compiles the consumer against the published declarations, then runs it against a local model server. */
 async function runAssistant(project) {
-  const types = join(root, "node_modules", "@types");
-  await run(project, process.execPath, join(root, "node_modules/typescript/bin/tsc"), "--typeRoots", types);
-  const model = new LLMock({ host: "127.0.0.1", port: 0 });
-  model.on({ predicate: ({ messages }) => messages.at(-1).content?.includes("shipped") }, { content: "It shipped." });
-  model.onMessage("1042", { toolCalls: [{ name: "find_order", arguments: '{"number":"1042"}' }] });
-  Object.assign(env, { OPENAI_BASE_URL: `${await model.start()}/v1`, OPENAI_API_KEY: "made-up" });
-  try {
-    const expected = { text: "It shipped.", first: "AssistantInvoke", last: "AssistantRespond" };
-    const start = async () => JSON.parse(await run(project, process.execPath, "assistant.js"));
-    assert.deepEqual(await start(), { ...expected, lookups: ["1042"] });
-    assert.deepEqual(await start(), { ...expected, lookups: [] }, "a second process finds the run in the file");
-    assert.equal(model.getRequests().length, 2);
-  } finally {
-    await model.stop();
-  }
+  await typeCheck(project);
+  await checkAssistant(project, process.execPath, "assistant.js");
 }
 
 /** Each is outside the versions that Topica is developed with. */
@@ -88,11 +59,20 @@ const OWN_VERSIONS = [
 
 async function installBesideOwnVersions(tarball) {
   const app = join(work, "own-versions");
-  cpSync(join(root, "scripts", "consumer"), app, { recursive: true });
+  cpSync(consumer, app, { recursive: true });
   writeFileSync(join(app, "package.json"), JSON.stringify({ private: true, type: "module" }));
   await run(app, "npm", "install", "--package-lock-only", "--save-exact", ...OWN_VERSIONS);
   await run(app, "npm", "install", "--ignore-scripts", tarball);
   await run(app, process.execPath, "own-versions.mjs");
+}
+
+async function checkInit(project) {
+  await run(project, process.execPath, join("node_modules", "topica", manifest.bin.topica), "init", "started");
+  const folder = join(project, "started");
+  const compilerOptions = { noEmit: true, skipLibCheck: true, noUncheckedIndexedAccess: true };
+  const config = { extends: "../tsconfig.json", compilerOptions, files: ["agent.test.ts"] };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+  await typeCheck(folder);
 }
 
 async function bundleWithoutDrivers(project) {
@@ -123,6 +103,7 @@ await check("installs from the tarball", async () => {
 });
 await check("installs beside an application's own versions of its peers", () => installBesideOwnVersions(tarball));
 await check("type-checks and runs an assistant on SQLite", () => runAssistant(project));
+await check("what `topica init` writes type-checks", () => checkInit(project));
 await check("importing topica loads no driver, vendor SDK or zod", () => run(project, process.execPath, "imports.mjs"));
 await check("every subpath loads without the optional peers", () =>
   run(project, process.execPath, "imports.mjs", "subpaths"),

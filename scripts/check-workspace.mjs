@@ -57,7 +57,12 @@ for (const [name, range] of Object.entries(root.peerDependencies)) {
 
 function checkManifest({ folder, manifest, imports }) {
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies };
-  const published = { ...root.devDependencies, ...root.dependencies, ...root.peerDependencies };
+  const published = {
+    ...root.devDependencies,
+    ...root.dependencies,
+    ...root.optionalDependencies,
+    ...root.peerDependencies,
+  };
   for (const { file, target } of imports) {
     if (!declared[target]) problems.add(`${file} imports ${target}. Add it to ${folder}/package.json.`);
   }

@@ -1,7 +1,7 @@
 import type { NewRun } from "@topica/core";
 import { eventIdOf } from "@topica/core/internal";
-import type { Database, Statement } from "better-sqlite3";
 import { type EncodedCommit, EVENT_COLUMNS, toJson, whole } from "../sql/tables.ts";
+import type { Database, Prepared } from "./database.ts";
 
 export const NOW = "cast(round(unixepoch('subsec') * 1000) as integer)";
 
@@ -12,23 +12,22 @@ type Head = [position: number, sequence: number, owner: string | null, invokeId:
 
 /** The hot path: applies a commit inside a write transaction, with statements that are prepared once. */
 export class SqliteCommits {
-  private readonly head: Statement<[string], Head>;
-  private readonly create: Statement;
-  private readonly advance: Statement;
-  private readonly annotate: Statement;
-  private readonly settle: Statement;
-  private readonly inserts: Statement[] = [];
+  private readonly head: Prepared;
+  private readonly create: Prepared;
+  private readonly advance: Prepared;
+  private readonly annotate: Prepared;
+  private readonly settle: Prepared;
+  private readonly inserts: Prepared[] = [];
 
   constructor(private readonly database: Database) {
     const head = "select position, sequence, owner, invoke_id, conversation_id from topica_runs where request_id = ?";
-    this.head = database.prepare<[string], Head>(head).raw();
+    this.head = database.prepare(head).raw(true);
     this.create = database.prepare(`
-      insert into topica_runs (request_id, invoke_id, conversation_id, turn, assistant, user_id, parent_id, status,
-        sequence, created_at, updated_at, owner, lease_until, metadata)
-      values (@runId, @invokeId, @conversationId,
-        case when @parentId is null then 1 + coalesce((select turn from topica_runs
-          where conversation_id = @conversationId and turn is not null order by position desc limit 1), 0) end,
-        @assistant, @userId, @parentId, 'running', 0, @createdAt, @createdAt, @token, ${NOW} + @leaseMs, @metadata)`);
+      insert into topica_runs (request_id, invoke_id, conversation_id, assistant, user_id, parent_id, metadata, status,
+        sequence, created_at, updated_at, owner, lease_until, turn)
+      values (?, ?, ?, ?, ?, ?, ?, 'running', 0, ?, ?, ?, ${NOW} + ?,
+        case when ? is null then 1 + coalesce((select turn from topica_runs
+          where conversation_id = ? and turn is not null order by position desc limit 1), 0) end)`);
     // SQLite rewrites every index on a column that an update names, so a step's update names none.
     const update = (columns: string) => database.prepare(`update topica_runs set ${columns} where position = ?`);
     this.advance = update("sequence = ?, updated_at = ?");
@@ -38,7 +37,7 @@ export class SqliteCommits {
 
   apply(commit: EncodedCommit): boolean {
     const { runId, token = null, after, events, time, create, status, usage, manifestId = null } = commit;
-    let head = this.head.get(runId);
+    let head = this.head.get([runId]) as Head | undefined;
     if (create) {
       if (head || after !== 0) return false;
       head = this.start(commit, create);
@@ -46,26 +45,20 @@ export class SqliteCommits {
     if (!head || head[1] !== after || head[2] !== token) return false;
     const [position] = head;
     this.append(commit, head);
-    if (time !== undefined) this.advance.run(after + events.length, time, position);
-    if (usage || manifestId !== null) this.annotate.run(toJson(usage), manifestId, position);
-    if (status) this.settle.run(status, commit.wakeAt ?? null, status === "running" ? token : null, position);
+    if (time !== undefined) this.advance.run([after + events.length, time, position]);
+    if (usage || manifestId !== null) this.annotate.run([toJson(usage), manifestId, position]);
+    if (status) this.settle.run([status, commit.wakeAt ?? null, status === "running" ? token : null, position]);
     return true;
   }
 
   private start({ runId, token, leaseMs = 0 }: EncodedCommit, run: NewRun): Head {
     const { invokeId, conversationId, assistant, userId = null, parentId = null, metadata = null } = run;
-    const { lastInsertRowid } = this.create.run({
-      runId,
-      invokeId,
-      conversationId,
-      assistant,
-      userId,
-      parentId,
-      metadata,
-      createdAt: whole(run.createdAt),
-      token: token ?? null,
-      leaseMs: whole(leaseMs),
-    });
+    const createdAt = whole(run.createdAt);
+    const { lastInsertRowid } = this.create.run([
+      ...[runId, invokeId, conversationId, assistant, userId, parentId, metadata],
+      ...[createdAt, createdAt, token ?? null, whole(leaseMs)],
+      ...[parentId, conversationId],
+    ]);
     return [Number(lastInsertRowid), 0, token ?? null, invokeId, conversationId];
   }
 
@@ -78,11 +71,11 @@ export class SqliteCommits {
         const custom = eventId === eventIdOf(invokeId, ++sequence) ? 0 : 1;
         values.push(runId, conversationId, custom, sequence, eventId, eventType, name, timestamp, detail, ref, payload);
       }
-      this.insert(rows.length).run(...values);
+      this.insert(rows.length).run(values);
     }
   }
 
-  private insert(rows: number): Statement {
+  private insert(rows: number): Prepared {
     // Any error rolls the transaction back anyway, and saying so spares SQLite a journal for the statement.
     this.inserts[rows] ??= this.database.prepare(`
       insert or fail into topica_events (request_id, conversation_id, custom_id, ${EVENT_COLUMNS.join(", ")})

@@ -1,6 +1,6 @@
-import type { Database, Statement as Prepared } from "better-sqlite3";
 import type { Connection, Statement, Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
+import type { Database, Prepared } from "./database.ts";
 import { SqliteCommits } from "./sqlite-commits.ts";
 
 const MAX_PREPARED = 200;
@@ -58,14 +58,23 @@ export class SqliteConnection implements Connection {
 
   private atomically<Result>(work: () => Result): Result {
     // Taking the write lock first means that no transaction fails halfway because another process wrote.
-    this.prepare("begin immediate").run();
+    this.prepare("begin immediate").run([]);
     try {
       const result = work();
-      this.prepare("commit").run();
+      this.prepare("commit").run([]);
       return result;
     } catch (error) {
-      if (this.database.inTransaction) this.prepare("rollback").run();
+      if (this.database.inTransaction) this.rollBack();
       throw error;
+    }
+  }
+
+  private rollBack(): void {
+    try {
+      this.prepare("rollback").run([]);
+    } catch (error) {
+      // After a full disk, for one, SQLite has rolled back by itself.
+      if (!/no transaction is active/.test(String(error))) throw error;
     }
   }
 

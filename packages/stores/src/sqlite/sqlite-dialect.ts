@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { TopicaError } from "@topica/core";
-import { messageOf, quote } from "@topica/core/internal";
-import Database from "better-sqlite3";
+import { quote } from "@topica/core/internal";
 import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from "kysely";
 import { compilerFor, type Dialect } from "../sql/dialect.ts";
 import { mayCreate, type SqlStoreOptions } from "../sql/session.ts";
+import { loadDriver } from "./load-driver.ts";
 import { NOW } from "./sqlite-commits.ts";
 import { SqliteConnection } from "./sqlite-connection.ts";
 
@@ -20,10 +20,7 @@ const ADVICE: Record<string, string> = {
   IOERR: "Check that the disk has space and is a local one, then resume the run.",
   CANTOPEN: "Check that the path names a file, in a folder that this process may write to.",
   READONLY: "Check that this process may write to the file and its folder.",
-  UNBUILT:
-    'The driver is not built for this Node. Run "npm rebuild better-sqlite3", or with pnpm "pnpm approve-builds".',
 };
-const UNBUILT = /Could not locate the bindings file|NODE_MODULE_VERSION/;
 
 const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 /** The `BUSY` of `SQLITE_BUSY_RECOVERY`. */
@@ -59,6 +56,7 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
     addPrimaryKey: (table, column) => `create unique index ${table}_key on ${table} (${column})`,
 
     async connect() {
+      const open = await loadDriver();
       const create = mayCreate(options);
       const refuse = (text: string) => new TopicaError("STORE_FAILED", `The ${location} ${text}`, { retryable: false });
       const exists = !volatile && existsSync(file);
@@ -66,7 +64,7 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
       if (!exists && !create) throw refuse("does not exist. Check the path.");
       if (create && !volatile) mkdirSync(dirname(file), { recursive: true });
       const settings = { readonly: options.readOnly ?? false, fileMustExist: !create, timeout: BLOCKING_WAIT_MS };
-      return new SqliteConnection(new Database(file, settings), synchronous);
+      return new SqliteConnection(open(file, settings), synchronous);
     },
 
     classifyError(error) {
@@ -75,7 +73,6 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
     },
 
     advise(error) {
-      if (UNBUILT.test(messageOf(error))) return ADVICE.UNBUILT;
       return ADVICE[(error as NodeJS.ErrnoException).syscall === "mkdir" ? "CANTOPEN" : kindOf(error)];
     },
   };

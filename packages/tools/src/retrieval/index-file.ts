@@ -10,7 +10,10 @@ const BUSY_MS = 30_000;
 
 /** Opens an index's file, and creates or upgrades its tables. */
 export async function openIndexFile(path: string, withVectors: boolean): Promise<Database> {
-  const { default: Sqlite } = await importPeer("better-sqlite3", () => import("better-sqlite3"));
+  // The `catch` tells bundlers that the package may be missing.
+  const { default: Sqlite } = await importPeer("better-sqlite3", () =>
+    import("better-sqlite3").catch((error) => Promise.reject(error)),
+  );
   const extension = withVectors ? await importPeer("sqlite-vec", () => import("sqlite-vec")) : undefined;
   const deadline = Date.now() + BUSY_MS;
   for (;;) {
