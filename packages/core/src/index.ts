@@ -7,6 +7,7 @@ export { InMemoryCache } from "./cache/in-memory-cache.ts";
 export { LLMCommand } from "./command/built-in-commands.ts";
 export { Command } from "./command/command.ts";
 export { Container, container, type TraceOptions } from "./container/container.ts";
+export { type Dependency, dependency } from "./container/dependency.ts";
 export type { Observer } from "./container/observers.ts";
 export type { Settings } from "./container/settings.ts";
 export type { ConversationInfo, ListConversationsOptions } from "./conversation/conversation-list.ts";
@@ -17,7 +18,7 @@ export type { ErrorRecord } from "./errors/error-record.ts";
 export { type ErrorCode, TopicaError } from "./errors/topica-error.ts";
 export { causesOf } from "./events/causes.ts";
 export type { StoredEvent } from "./events/entry.ts";
-export type { EventType, InvokeContext, TopicaEvent, WhenBusy } from "./events/event.ts";
+export type { EventType, InvokeContext, ToolChoice, TopicaEvent, WhenBusy } from "./events/event.ts";
 export { checkDeploy } from "./inspect/check-deploy.ts";
 export { diffRuns } from "./inspect/diff.ts";
 export { exportRun } from "./inspect/export-run.ts";
@@ -35,6 +36,7 @@ export {
   type Prices,
 } from "./llm/llm.ts";
 export { LLMBuilder, type LLMInput, type LLMOutput } from "./llm/llm-builder.ts";
+export type { Prepare } from "./llm/prepare.ts";
 export {
   type ContentPart,
   hasNoToolCalls,
@@ -45,11 +47,11 @@ export {
   type ToolCall,
   textOf,
 } from "./messages/message.ts";
-export type { Approval, RunResult, RunStatus, Update, Wait } from "./messages/run-result.ts";
+export type { Approval, IncludedUpdates, RunResult, RunStatus, Update, Wait } from "./messages/run-result.ts";
 export type { Budget, Usage } from "./messages/usage.ts";
 export { Node } from "./node/node.ts";
 export { NodeBase, type NodeOptions } from "./node/node-base.ts";
-export type { CachePolicy, Middleware, RetryPolicy } from "./node/policies.ts";
+export type { CachePolicy, Middleware } from "./node/policies.ts";
 export {
   recordAssistantInvoke,
   recordNodeInvoke,
@@ -71,7 +73,9 @@ export type {
 export type { ConversationDriver, TurnLink, TurnNode } from "./store/conversation-driver.ts";
 export { EventStore, type ListRunsOptions, type RunInfo } from "./store/event-store.ts";
 export { InMemoryEventStore } from "./store/in-memory-event-store.ts";
+export type { Note } from "./store/notes.ts";
 export type { Clock } from "./time/clock.ts";
+export type { RetryPolicy } from "./time/retry.ts";
 export { FunctionCallTool, type FunctionSource } from "./tool/function-call-tool.ts";
 export { FunctionTool, type ToolFunction } from "./tool/function-tool.ts";
 export { type LlmFunction, llmFunction } from "./tool/llm-function.ts";
@@ -90,6 +94,7 @@ export {
   OutputTopic,
   Topic,
 } from "./topic/topic.ts";
+export type { Schema } from "./values/schema.ts";
 export type { Schedule } from "./worker/schedule.ts";
 export { type ScheduledWorkerOptions, Worker, type WorkerOptions } from "./worker/worker.ts";
 export { EventDrivenWorkflow, type WorkflowMiddleware } from "./workflow/event-driven-workflow.ts";

@@ -3,7 +3,14 @@
  * They cannot see a member that is marked internal, so each such need has a function in `access/`.
  */
 
-export { abandonWork, errorReporterOf, isDrivenHere, settingsOf, skipBackoffs } from "./access/containers.ts";
+export {
+  abandonWork,
+  copyReplacements,
+  errorReporterOf,
+  isDrivenHere,
+  settingsOf,
+  skipBackoffs,
+} from "./access/containers.ts";
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
 export {
   admissionOf,
@@ -23,11 +30,13 @@ export { checkedBudget } from "./assistant/invoke-options.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";
 export { postAnswer, postSignal } from "./control/requests.ts";
+export { refusalIn } from "./errors/refusal.ts";
 export { EventPager } from "./inspect/event-pager.ts";
 export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-run.ts";
 export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
+export { placeOfCall } from "./run/call-updates.ts";
 export { attachRun } from "./run/run.ts";
 export { conversationsOf } from "./store/conversation-driver.ts";
 export { toRunInfo } from "./store/event-store.ts";

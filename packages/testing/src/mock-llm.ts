@@ -15,7 +15,7 @@ import {
 import { checkOptions, quote, refuseDefinition, toPromptText } from "@topica/core/internal";
 
 /** What a `MockLLM` was asked. `text` is the part of the prompt that its rules are matched against. */
-export interface MockRequest extends Pick<ModelRequest, "messages" | "functions" | "output"> {
+export interface MockRequest extends Pick<ModelRequest, "messages" | "functions" | "output" | "toolChoice" | "params"> {
   readonly text: string;
 }
 
@@ -67,8 +67,9 @@ export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Inp
     return new MockLLMBuilder();
   }
 
-  protected async complete({ messages, functions, output, signal, emit }: ModelRequest): Promise<ModelReply> {
-    const request = { messages, functions, output, text: newestText(messages) };
+  protected async complete({ signal, emit, reportUsage: _, ...asked }: ModelRequest): Promise<ModelReply> {
+    const { messages } = asked;
+    const request = { ...asked, text: newestText(messages) };
     this.requests.push(request);
     const message = await this.answer(request);
     for (const word of textOf(message).match(/\S+\s*|\s+/g) ?? []) {

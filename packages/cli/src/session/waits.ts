@@ -9,6 +9,7 @@ import { isYes, valueFor } from "./values.ts";
 /** A wait in full: nobody should approve a call of which they saw only a part. */
 export function describeWait({ kind, data, topic, dueAt }: Wait): string {
   const { name, arguments: args } = Object(data);
+  if (kind === "client") return oneLine(`What is the result of ${name} with ${toPlainJson(args)}?`);
   if (kind === "approval") return oneLine(`Call ${name} with ${toPlainJson(args)}?`);
   if (kind === "question") return safe(display(data));
   return oneLine(

@@ -105,10 +105,11 @@ function printStep(step: StepDetail): void {
     out.line(`\n${out.paint("bold", title)}\n${safe(text).replace(/^/gm, "  ")}`);
   out.line(`${stepLabel(step)}  ${out.paint("dim", oneLine(step.id))}`);
   section("input", display(step.input, 2));
-  for (const { kind, name, input, output, failure, trimmed, summary } of step.calls.filter(
+  for (const { kind, name, input, output, failure, trimmed, summary, prepared } of step.calls.filter(
     (call) => call.kind !== "tool",
   )) {
     const title = oneLine(kind === "attempt" ? name : `${summary ? "summary by " : ""}${kind} ${name}`);
+    if (prepared) section(`${title}: chosen for this call`, toPlainJson(prepared));
     if (kind === "model" && Array.isArray(input)) {
       section(
         `${title}: prompt${trimmed ? ", trimmed to fit the window" : ""}`,

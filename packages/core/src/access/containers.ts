@@ -27,3 +27,8 @@ export function abandonWork(container: Container): void {
 export function skipBackoffs(container: Container): void {
   container.skipsBackoffs = true;
 }
+
+/** Gives a container the replacements of dependencies that another has. */
+export function copyReplacements(from: Container, to: Container): void {
+  for (const [dependency, make] of from.replacements) to.provide(dependency, make);
+}

@@ -10,14 +10,14 @@ import { launch } from "../engine/launch.ts";
 import { claimAndResume } from "../engine/resume.ts";
 import type { RunHandle } from "../engine/run-handle.ts";
 import { checkOptions, nameProblems } from "../errors/checks.ts";
-import { quote, refuseDefinition } from "../errors/topica-error.ts";
+import { quote, refuseDefinition, TopicaError } from "../errors/topica-error.ts";
 import type { WhenBusy } from "../events/event.ts";
 import { newId } from "../events/ids.ts";
-import type { RunResult } from "../messages/run-result.ts";
+import type { Include, RunResult } from "../messages/run-result.ts";
 import { type ForkOptions, prepareFork } from "../replay/fork.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import { listenAsOwner } from "../run/relay.ts";
-import { attachRun, FOLLOW_OPTIONS, type FollowOptions, Run, type RunStart } from "../run/run.ts";
+import { attachRun, DRIVE_OPTIONS, type DriveRunOptions, type FollowOptions, Run, type RunStart } from "../run/run.ts";
 import { isFinal } from "../store/contract.ts";
 import { type RunInput, Runnable } from "../tool/runnable.ts";
 import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
@@ -52,7 +52,10 @@ export interface AssistantOptions<Input = unknown, Output = unknown> {
 
 const HERE: DriveOptions = { childLauncher };
 
+const here = ({ provide }: DriveRunOptions<Include>): DriveOptions => (provide ? { childLauncher, provide } : HERE);
+
 /** A named workflow that can be invoked, resumed, answered and cancelled. It holds no run state. */
+// Each method's last overload is the one without `include`, so that `ReturnType` and `Parameters` give the plain updates.
 export class Assistant<out Input = unknown, out Output = unknown> extends Runnable<Input, Output> {
   readonly name: string;
   readonly type: string;
@@ -99,7 +102,12 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   }
 
   /** Starts a run, or continues the one that has this `assistantRequestId`. */
-  invoke(input: RunInput<Input>, options: InvokeOptions = {}): Run<Output> {
+  invoke<Included extends Include = never>(
+    input: RunInput<Input>,
+    options?: InvokeOptions<Included>,
+  ): Run<Output, Included>;
+  invoke(input: RunInput<Input>, options?: InvokeOptions): Run<Output>;
+  invoke(input: RunInput<Input>, options: InvokeOptions<Include> = {}): Run<Output, Include> {
     return this.begin(input, options, false);
   }
 
@@ -116,17 +124,29 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
    * @example
    * for await (const update of assistant.regenerate(message.assistantRequestId)) show(update);
    */
-  regenerate(id: string, options: RegenerateOptions = {}): Run<Output> {
+  regenerate<Included extends Include = never>(
+    id: string,
+    options?: RegenerateOptions<Included>,
+  ): Run<Output, Included>;
+  regenerate(id: string, options?: RegenerateOptions): Run<Output>;
+  regenerate(id: string, options: RegenerateOptions<Include> = {}): Run<Output, Include> {
     const runId = options?.assistantRequestId ?? newId();
     return new Run(this.container, runId, options, async () => {
       listenAsOwner(this.container);
-      const start = await launch(this.container, this.program, await regenerationOf(this, runId, id, options), HERE);
-      return { start, drive: this.drive, retry: true };
+      const start = await launch(
+        this.container,
+        this.program,
+        await regenerationOf(this, runId, id, options),
+        here(options),
+      );
+      return { start, drive: this.drive(options), retry: true };
     });
   }
 
   /** Stores a run for workers, and gives its id. */
-  async start(input: RunInput<Input>, options: Omit<InvokeOptions, keyof FollowOptions> = {}): Promise<string> {
+  async start(input: RunInput<Input>, options: Omit<InvokeOptions, keyof DriveRunOptions> = {}): Promise<string> {
+    if ("provide" in Object(options))
+      throw new TopicaError("INVALID_ARGUMENT", "start takes no provide: the worker makes the run's dependencies.");
     const runId = options.assistantRequestId ?? newId();
     const started = await launch(this.container, this.program, launchOf(this, runId, input, options), {
       childLauncher,
@@ -138,9 +158,11 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   }
 
   /** Continues a run: after a crash, a failure or a due timer. One that is live elsewhere is followed. */
-  resume(id: string, options: ResumeOptions = {}): Run<Output> {
+  resume<Included extends Include = never>(id: string, options?: ResumeOptions<Included>): Run<Output, Included>;
+  resume(id: string, options?: ResumeOptions): Run<Output>;
+  resume(id: string, options: ResumeOptions<Include> = {}): Run<Output, Include> {
     return new Run(this.container, id, options, async () => {
-      checkOptions(options, ["budget", ...FOLLOW_OPTIONS]);
+      checkOptions(options, ["budget", ...DRIVE_OPTIONS]);
       const budget = checkedBudget(options.budget);
       await this.container.live.starting.get(id);
       const start = await RunLog.load(this.container.eventStore, id, this.usesHistory);
@@ -149,36 +171,62 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
           ? undefined
           : await incompatibility(start, this.program);
       if (refusal) throw refusal;
-      return { start, drive: this.drive, retry: true, budget };
+      return { start, drive: this.drive(options), retry: true, budget };
     });
   }
 
   /** Follows a run from any process, and never drives it. */
-  attach(id: string, options: FollowOptions = {}): Run<Output> {
+  attach<Included extends Include = never>(id: string, options?: FollowOptions<Included>): Run<Output, Included>;
+  attach(id: string, options?: FollowOptions): Run<Output>;
+  attach(id: string, options: FollowOptions<Include> = {}): Run<Output, Include> {
     return attachRun(this.container, id, options);
   }
 
-  /** Answers a question or an approval, and goes on with the run. */
-  answer(id: string, waitId: string, value: unknown, options: FollowOptions = {}): Run<Output> {
+  /** Answers a question, an approval or the call of a client's function, and continues the run. */
+  answer<Included extends Include = never>(
+    id: string,
+    waitId: string,
+    value: unknown,
+    options?: DriveRunOptions<Included>,
+  ): Run<Output, Included>;
+  answer(id: string, waitId: string, value: unknown, options?: DriveRunOptions): Run<Output>;
+  answer(id: string, waitId: string, value: unknown, options: DriveRunOptions<Include> = {}): Run<Output, Include> {
     return this.after(id, options, () => postAnswer(this.container, id, waitId, value, this.program));
   }
 
   /** Sends a value into a run, whether or not it waits for one yet. */
-  signal<Given>(
+  signal<Given, Included extends Include = never>(
     id: string,
     topic: InWorkflowInputTopic<unknown, Given>,
     value: NoInfer<RunInput<Given>>,
-    options?: FollowOptions,
-  ): Run<Output>;
-  signal(id: string, topic: string, value: unknown, options?: FollowOptions): Run<Output>;
-  signal(id: string, topic: AnyTopic | string, value: unknown, options: FollowOptions = {}): Run<Output> {
+    options?: DriveRunOptions<Included>,
+  ): Run<Output, Included>;
+  signal<Included extends Include = never>(
+    id: string,
+    topic: string,
+    value: unknown,
+    options?: DriveRunOptions<Included>,
+  ): Run<Output, Included>;
+  signal(id: string, topic: string, value: unknown, options?: DriveRunOptions): Run<Output>;
+  signal(
+    id: string,
+    topic: AnyTopic | string,
+    value: unknown,
+    options: DriveRunOptions<Include> = {},
+  ): Run<Output, Include> {
     return this.after(id, options, () =>
       postSignal(this.container, id, typeof topic === "string" ? topic : topic?.name, value, this.program),
     );
   }
 
   /** Ends one step and all other work in its branch. The other branches go on. */
-  abortBranch(id: string, invocationId: string, options: FollowOptions = {}): Run<Output> {
+  abortBranch<Included extends Include = never>(
+    id: string,
+    invocationId: string,
+    options?: DriveRunOptions<Included>,
+  ): Run<Output, Included>;
+  abortBranch(id: string, invocationId: string, options?: DriveRunOptions): Run<Output>;
+  abortBranch(id: string, invocationId: string, options: DriveRunOptions<Include> = {}): Run<Output, Include> {
     return this.after(id, options, () => postAbort(this.container, id, invocationId, this.program));
   }
 
@@ -188,12 +236,20 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   }
 
   /** Starts a new run that repeats an old one up to a step. What does not depend on that step is reused. */
-  fork(id: string, options: ForkOptions & FollowOptions): Run<Output> {
+  fork<Included extends Include = never>(
+    id: string,
+    options: ForkOptions & DriveRunOptions<Included>,
+  ): Run<Output, Included>;
+  fork(id: string, options: ForkOptions & DriveRunOptions): Run<Output>;
+  fork(id: string, options: ForkOptions & DriveRunOptions<Include>): Run<Output, Include> {
     const runId = options.assistantRequestId ?? newId();
     return new Run(this.container, runId, options, async () => {
-      checkOptions(options, ["from", "input", "rerun", "assistantRequestId", "conversationId", ...FOLLOW_OPTIONS]);
+      checkOptions(options, ["from", "input", "rerun", "assistantRequestId", "conversationId", ...DRIVE_OPTIONS]);
       const { run, replay } = await prepareFork(this.container, this.program, id, runId, options);
-      return { start: await launch(this.container, this.program, run, { childLauncher, replay }), drive: this.drive };
+      return {
+        start: await launch(this.container, this.program, run, { ...here(options), replay }),
+        drive: this.drive(options),
+      };
     });
   }
 
@@ -217,8 +273,8 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return { assistant: this, workflow: this.workflow };
   }
 
-  private get drive(): RunStart["drive"] {
-    return { program: this.program, options: HERE };
+  private drive(options: DriveRunOptions<Include>): RunStart["drive"] {
+    return { program: this.program, options: here(options) };
   }
 
   /** If a process died while it admitted a turn for workers, this applies the turn's `whenBusy` and queues it again. */
@@ -227,22 +283,35 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return claimAndResume(this.container, this.program, log, { childLauncher, queue: true });
   }
 
-  private begin(input: unknown, options: InvokeOptions, silent: boolean): Run<Output> {
+  private begin<Included extends Include>(
+    input: unknown,
+    options: InvokeOptions<Included>,
+    silent: boolean,
+  ): Run<Output, Included> {
     const runId = options?.assistantRequestId ?? newId();
     const begin = async (): Promise<RunStart> => {
       listenAsOwner(this.container);
-      const start = await launch(this.container, this.program, launchOf(this, runId, input, options), HERE);
+      const start = await launch(this.container, this.program, launchOf(this, runId, input, options), here(options));
       const stopped = start instanceof RunLog && start.summary.error !== undefined;
-      return { start, drive: this.drive, retry: true, budget: stopped ? checkedBudget(options.budget) : undefined };
+      return {
+        start,
+        drive: this.drive(options),
+        retry: true,
+        budget: stopped ? checkedBudget(options.budget) : undefined,
+      };
     };
     return new Run(this.container, runId, options, begin, silent);
   }
 
-  private after(id: string, options: FollowOptions, request: () => Promise<RunLog>): Run<Output> {
+  private after<Included extends Include>(
+    id: string,
+    options: DriveRunOptions<Included>,
+    request: () => Promise<RunLog>,
+  ): Run<Output, Included> {
     return new Run(this.container, id, options, async () => {
-      checkOptions(options, FOLLOW_OPTIONS);
+      checkOptions(options, DRIVE_OPTIONS);
       const start = await request();
-      return { start, onlyNew: true, drive: isForWorkers(this.container, start) ? undefined : this.drive };
+      return { start, onlyNew: true, drive: isForWorkers(this.container, start) ? undefined : this.drive(options) };
     });
   }
 }

@@ -5,20 +5,21 @@ import { checkId, checkKind, checkOptions, checkRange, isRecord } from "../error
 import { TopicaError } from "../errors/topica-error.ts";
 import type { WhenBusy } from "../events/event.ts";
 import { isMessages } from "../messages/message.ts";
+import type { Include } from "../messages/run-result.ts";
 import type { Budget } from "../messages/usage.ts";
-import { FOLLOW_OPTIONS, type FollowOptions } from "../run/run.ts";
+import { DRIVE_OPTIONS, type DriveRunOptions } from "../run/run.ts";
 import { encode } from "../values/codec.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import { toInput } from "../workflow/run-input.ts";
 
 /** What `resume` takes. */
-export interface ResumeOptions extends FollowOptions {
+export interface ResumeOptions<Included extends Include = never> extends DriveRunOptions<Included> {
   /** Limits on the run and its child runs. On `resume` it replaces the earlier one. */
   readonly budget?: Budget | undefined;
 }
 
 /** What `invoke` and `run` take. */
-export interface InvokeOptions extends ResumeOptions {
+export interface InvokeOptions<Included extends Include = never> extends ResumeOptions<Included> {
   /** Runs of one conversation see its earlier turns. Default: a new one. */
   readonly conversationId?: string | undefined;
   /** The run's id. Invoking again with it continues that run. Default: a new one. */
@@ -34,7 +35,10 @@ export interface InvokeOptions extends ResumeOptions {
 }
 
 /** What `regenerate` takes. The conversation and the user are those of the turn, and by default so is the metadata. */
-export type RegenerateOptions = Omit<InvokeOptions, "conversationId" | "userId" | "replaces" | "follows">;
+export type RegenerateOptions<Included extends Include = never> = Omit<
+  InvokeOptions<Included>,
+  "conversationId" | "userId" | "replaces" | "follows"
+>;
 
 export const WHEN_BUSY: readonly WhenBusy[] = ["overlap", "queue", "reject", "interrupt", "steer"];
 export const ONE_OF_WHEN_BUSY = '"overlap", "queue", "reject", "interrupt" or "steer"';
@@ -48,7 +52,7 @@ const OPTIONS = [
   "whenBusy",
   "replaces",
   "follows",
-  ...FOLLOW_OPTIONS,
+  ...DRIVE_OPTIONS,
 ];
 
 export function checkedBudget(budget: Budget | undefined): Budget | undefined {
@@ -68,7 +72,7 @@ export function launchOf(
   }: { readonly workflow: EventDrivenWorkflow; readonly container: Container; readonly whenBusy: WhenBusy },
   runId: string,
   input: unknown,
-  options: InvokeOptions,
+  options: InvokeOptions<Include>,
 ): Launch {
   checkKind("The options", options, isRecord(options), "an object, such as { conversationId }");
   checkOptions(options, OPTIONS);
@@ -115,9 +119,9 @@ export async function regenerationOf(
   assistant: Parameters<typeof launchOf>[0],
   runId: string,
   replaces: string,
-  options: RegenerateOptions,
+  options: RegenerateOptions<Include>,
 ): Promise<Launch> {
-  checkOptions(options, ["assistantRequestId", "metadata", "budget", "whenBusy", ...FOLLOW_OPTIONS]);
+  checkOptions(options, ["assistantRequestId", "metadata", "budget", "whenBusy", ...DRIVE_OPTIONS]);
   const { container } = assistant;
   await container.live.starting.get(replaces);
   const { summary, entries, invokeContext } = await RunLog.load(container.eventStore, replaces);

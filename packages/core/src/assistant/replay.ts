@@ -51,6 +51,7 @@ export async function replay(
   const container = new Container();
   container.configure(assistant.container.settings);
   container.registerCache(new NoCache());
+  for (const [dependency, make] of assistant.container.replacements) container.provide(dependency, make);
   let difference: Difference | undefined;
   const differ = (found: Difference) => {
     difference ??= found;

@@ -1,7 +1,6 @@
 import { askModel } from "../llm/ask-model.ts";
 import { type AnyLLM, isLLM } from "../llm/llm.ts";
 import { nodePrompt, render } from "../llm/prompt.ts";
-import { Window } from "../llm/window.ts";
 import type { Scope } from "../step/scope.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import { FunctionCallTool } from "../tool/function-call-tool.ts";
@@ -24,9 +23,7 @@ export class LLMCommand extends Command<AnyLLM> {
 
   /** @internal */
   protected override async run(input: Payload, scope: Scope): Promise<Outcome> {
-    const { wiring, isReplay } = scope.host;
-    const window = isReplay ? undefined : new Window(this.tool, wiring.offered, scope);
-    const payload = await askModel(this.tool, this.effectiveInput(input, scope), wiring.offered, scope, window);
+    const payload = await askModel(this.tool, this.effectiveInput(input, scope), scope, true);
     return outcomeOf([{ payload }]);
   }
 }

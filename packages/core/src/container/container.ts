@@ -7,6 +7,8 @@ import { checkKind, checkOptions, checkRange } from "../errors/checks.ts";
 import { TopicaError } from "../errors/topica-error.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { InMemoryEventStore } from "../store/in-memory-event-store.ts";
+import { Dependencies } from "./dependencies.ts";
+import { type Dependency, isDependency, type MakeDependency } from "./dependency.ts";
 import { globalTracer } from "./global-tracer.ts";
 import { LiveRuns } from "./live-runs.ts";
 import { NamedLimits } from "./named-limits.ts";
@@ -40,6 +42,10 @@ export class Container {
   readonly live = new LiveRuns(() => this.settings, this.observers.report);
   /** @internal */
   readonly limits = new NamedLimits();
+  /** @internal */
+  readonly replacements = new Map<Dependency, MakeDependency<unknown>>();
+  /** @internal The values of the dependencies that all runs share. */
+  dependencies: Dependencies = new Dependencies(this);
   /** @internal Workers and readers, which a shutdown stops before it closes what they use. */
   readonly shutdownHooks = new Set<(timeoutMs: number) => Promise<unknown> | undefined>();
   /** @internal Set while a shutdown is under way. */
@@ -128,6 +134,24 @@ export class Container {
     this.linkCache();
   }
 
+  /**
+   * Makes a dependency in another way, as in a test, until the returned function is called. Such values are not disposed of.
+   *
+   * @example
+   * container.provide(token, () => "test-token");
+   */
+  provide<T>(dependency: Dependency<T>, make: MakeDependency<NoInfer<T>>): () => void {
+    if (!isDependency(dependency) || typeof make !== "function")
+      throw new TopicaError("INVALID_ARGUMENT", "provide takes a dependency, and a function that makes its value.");
+    this.replacements.set(dependency, make);
+    this.dependencies.forget(dependency);
+    return () => {
+      if (this.replacements.get(dependency) !== make) return;
+      this.replacements.delete(dependency);
+      this.dependencies.forget(dependency);
+    };
+  }
+
   configure(settings: Partial<Settings>): void {
     const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
     checkOptions(given, Object.keys(DEFAULT_SETTINGS), "setting");
@@ -146,8 +170,8 @@ export class Container {
   }
 
   /**
-   * Starts nothing new, lets running steps commit for up to `timeoutMs` (default 10,000), releases leases, flushes
-   * spans and metrics, and closes the bus, the cache and the store.
+   * Starts nothing new, lets running steps commit for up to `timeoutMs` (default 10,000), releases leases, disposes
+   * of dependencies, flushes spans and metrics, and closes the bus, the cache and the store.
    */
   async shutdown(options: { readonly timeoutMs?: number } = {}): Promise<void> {
     const { timeoutMs = 10_000 } = options;
@@ -172,6 +196,9 @@ export class Container {
     const runs = this.live.all();
     for (const run of runs) run.drain(timeoutMs);
     await Promise.all([...runs.map(({ done }) => done), ...[...this.shutdownHooks].map((stop) => stop(timeoutMs))]);
+    const { dependencies } = this;
+    this.dependencies = new Dependencies(this);
+    await dependencies.dispose();
     const { store, bus, cache, provider = trace.getTracerProvider() } = this.parts;
     const spans = (provider as Flushable).getDelegate?.() ?? (provider as Flushable);
     const meters = metrics.getMeterProvider() as Flushable;

@@ -50,3 +50,12 @@ export class CallIds {
     return id;
   }
 }
+
+/** What a child run's call ids begin with for its parent's readers, since two children may use the same ids. */
+export const callIdPrefix = ({
+  invocationId,
+  unit,
+}: {
+  readonly invocationId: string;
+  readonly unit: string;
+}): string => (unit === "run" ? "" : `${invocationId}/${unit}/`);

@@ -4,6 +4,7 @@ import type { Message } from "../messages/message.ts";
 import type { StoreDriver, StoredRun } from "../store/contract.ts";
 import { conversationsOf, requireConversations } from "../store/conversation-driver.ts";
 import type { HistorySource } from "../store/log-reader.ts";
+import { earlierValue } from "./earlier-value.ts";
 import { Format1History } from "./format-1-history.ts";
 import type { History } from "./history.ts";
 import { type HistoryNeed, loadHistory } from "./load-history.ts";
@@ -59,6 +60,10 @@ export class Conversations {
     const run = (await conversationsOf(this.driver)?.path(invokeId, 1))?.[0]?.run;
     const said = run ? saidIn(await this.turns.logOf(run)) : [];
     return said.find(({ message }) => message.toolCallId === callId)?.message;
+  }
+
+  earlierValue(invokeContext: InvokeContext, workflow: string, topic: string): Promise<unknown> {
+    return earlierValue(this.driver, this.turns, invokeContext, workflow, topic);
   }
 
   /** Deletes a turn, and the runs of the messages that joined it, which hold copies of those messages. */

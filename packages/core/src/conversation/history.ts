@@ -94,7 +94,7 @@ export class History {
 }
 
 /** The same view, from a turn that comes so many turns later. */
-export function shiftView({ turns, plain, brief, summary }: HistoryView, later: number): HistoryView {
+function shiftView({ turns, plain, brief, summary }: HistoryView, later: number): HistoryView {
   return {
     turns: turns + later,
     ...(plain !== undefined && { plain: plain + later }),

@@ -21,7 +21,7 @@ export interface ShownStep {
   joined: number;
 }
 
-type PromptEntry = Entry<"ToolInvoke" | "CacheHit" | "StepReused">;
+export type PromptEntry = Entry<"ToolInvoke" | "PromptBuilt" | "CacheHit" | "StepReused">;
 
 /** Follows a run's steps, to tell what its models were shown in place of the caller's input. */
 export class ShownPrompts {
@@ -67,8 +67,8 @@ export class ShownPrompts {
   prompted(event: PromptEntry): readonly Message[] | undefined {
     const step = this.steps.get(event.detail.invocationId);
     const { value } = event;
-    if (!step || !value || (event.type === "ToolInvoke" && event.detail.unit !== undefined)) return undefined;
-    const asksModel = event.type === "StepReused" || (event.type === "ToolInvoke" && event.detail.model !== undefined);
+    if (!step || !value || !isOwnPrompt(event)) return undefined;
+    const asksModel = event.type === "ToolInvoke" ? event.detail.model !== undefined : event.type !== "CacheHit";
     step.tool ??= asksModel ? "model" : "other";
     // A model that a tool asks from its own code gets a prompt of that tool's making, which is no part of the turn.
     if (asksModel ? step.tool !== "model" : !looksLikePrompt(value)) return undefined;
@@ -100,6 +100,12 @@ export class ShownPrompts {
   }
 }
 
+/** What `prepare` changed holds for one call, so such a call's `PromptBuilt` stands for it. */
+function isOwnPrompt({ type, detail }: PromptEntry): boolean {
+  if (type !== "ToolInvoke" && type !== "PromptBuilt") return true;
+  return detail.unit === undefined && !detail.hook && !(type === "ToolInvoke" && detail.prepared);
+}
+
 function looksLikePrompt(value: Payload): boolean {
   const [system, ...rest] = value.recipe?.op === "concat" ? value.segments() : [];
   return system !== undefined && rest.length >= PREAMBLE && messagesIn(system).every(({ role }) => role === "system");
@@ -110,6 +116,6 @@ function turnPartOf(event: PromptEntry, prompt: Payload): Message[] {
   // An event that was copied from another store holds its whole prompt as one list.
   const messages = prompt.peek();
   if (!isMessages(messages)) return [];
-  const afterHistory = event.type === "ToolInvoke" ? event.detail.history?.[1] : undefined;
+  const afterHistory = "history" in event.detail ? event.detail.history?.[1] : undefined;
   return messages.slice(afterHistory ?? (messages[0]?.role === "system" ? 1 : 0));
 }

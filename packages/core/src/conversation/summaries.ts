@@ -4,10 +4,9 @@ import { eventIdOf, newId } from "../events/ids.ts";
 import { isMessages, type Message } from "../messages/message.ts";
 import type { StoreDriver } from "../store/contract.ts";
 import { requireConversations } from "../store/conversation-driver.ts";
-import { toRows } from "../store/journal.ts";
+import { saveSideRecord } from "../store/side-records.ts";
 import { decode, NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
-import { PayloadWriter } from "../values/payload-columns.ts";
 
 /**
  * A summary repeats what earlier turns said, so it must go when any of them is deleted, and the log of the run that
@@ -28,15 +27,7 @@ export async function saveSummary(
     entry("AssistantInvoke", name, { summary: true }),
     entry("AssistantRespond", name, {}, Payload.of(messages, NO_VALUE_LIMITS)),
   ];
-  const names = { assistantRequestId: invokeId, invokeId, conversationId, assistant: name, userId, parentId };
-  await driver.commit({
-    runId: invokeId,
-    token: undefined,
-    after: 0,
-    events: toRows(entries, invokeId, 0, new PayloadWriter()),
-    create: { ...names, metadata: undefined, createdAt: Date.now() },
-    status: "completed",
-  });
+  await saveSideRecord(driver, { invokeId, conversationId, assistant: name, userId, parentId }, entries);
   return invokeId;
 }
 

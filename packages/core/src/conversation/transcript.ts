@@ -1,6 +1,6 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
 import type { Message, ToolCall } from "../messages/message.ts";
-import { shortened } from "../messages/shorten.ts";
+import { shortened, withinItsBound } from "../messages/shorten.ts";
 import { noteFor, pairToolResults, withArguments } from "../messages/tool-results.ts";
 import type { EarlierTurn } from "./history.ts";
 import { type Said, TurnFold, type TurnLog } from "./turn-fold.ts";
@@ -60,7 +60,7 @@ function resultForModel(call: ToolCall, fold: TurnFold): Message {
   const { shown, waits, returned } = fold.calls.get(call.id) ?? {};
   if (shown) return defused(shown.message, fold.refusals.get(shown.step));
   const result = fold.summary.opening.screens === "hooks" ? undefined : settledResult(call, fold);
-  if (result) return result;
+  if (result) return withinItsBound(result, false);
   if (returned) return noteFor(call, "This call ran. Its result is not available.");
   if (fold.summary.status === "cancelled") return noteFor(call, "This call was stopped before it had a result.");
   return noteFor(call, waits ? "This call waits for a person's answer, and has not finished." : undefined);

@@ -5,7 +5,7 @@ import { RunSummary } from "../events/run-summary.ts";
 import { isMessages, isToolResults, type Message, type ToolCall, toPromptText } from "../messages/message.ts";
 import type { HistoryView, Payload } from "../values/payload.ts";
 import { CallIds } from "./call-ids.ts";
-import { ShownPrompts, type ShownStep } from "./shown-prompts.ts";
+import { type PromptEntry, ShownPrompts, type ShownStep } from "./shown-prompts.ts";
 
 /** A run's events, with those of the child runs that were a node's whole tool and so spoke for the turn. */
 export interface TurnLog {
@@ -104,6 +104,7 @@ export class TurnFold {
         if (!event.detail.call) this.prompted(event, step);
         else if (isOwnCall(event.detail.unit)) this.called(invocationId, event.value?.peek() as ToolCall | undefined);
         break;
+      case "PromptBuilt":
       case "CacheHit":
       case "StepReused":
         this.prompted(event, step);
@@ -111,7 +112,8 @@ export class TurnFold {
       case "ToolRespond":
       case "ToolFailed":
         if (event.detail.call && event.value) this.result(invocationId, event.value.peek() as Message, "returned");
-        else if (step?.tool === "model" && event.detail.unit === undefined) this.answered(event, step);
+        else if (step?.tool === "model" && event.detail.unit === undefined && !event.detail.hook)
+          this.answered(event, step);
         break;
       case "NodeFailed":
         if (step && !step.tool && !NOT_A_REFUSAL.test(event.detail.error.code ?? "")) this.blocked = true;
@@ -173,7 +175,7 @@ export class TurnFold {
     if (role === "answer" || role === "signal") this.answers.set(`${offset} ${name}`, said);
   }
 
-  private prompted(event: Entry<"ToolInvoke" | "CacheHit" | "StepReused">, step: ShownStep | undefined): void {
+  private prompted(event: PromptEntry, step: ShownStep | undefined): void {
     const added = this.prompts.prompted(event);
     if (!added || !step) return;
     const inputs = step.input?.peek();

@@ -1,24 +1,25 @@
 import type { Container } from "../container/container.ts";
+import type { Dependencies } from "../container/dependencies.ts";
 import type { History } from "../conversation/history.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import type { InvokeContext } from "../events/event.ts";
-import { newId } from "../events/ids.ts";
 import type { Message } from "../messages/message.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Recording } from "../recording/recording.ts";
 import { ancestorOn, messagesBehind, ownTurn, resultBehind } from "../state/ancestry.ts";
 import type { Invocation } from "../state/invocation.ts";
-import { OutputMeter, PIECE_BYTES } from "../step/output-meter.ts";
 import { Scope, type UnitScope } from "../step/scope.ts";
 import type { Ask, ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
 import type { EventStore } from "../store/event-store.ts";
+import { sharedAbortController } from "../time/on-abort.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import { encode } from "../values/codec.ts";
 import { type HistoryView, Payload } from "../values/payload.ts";
 import { windowOf } from "../workflow/conversation-traits.ts";
+import { AttemptDeltas } from "./attempt-deltas.ts";
 import { AttemptLimits } from "./attempt-limits.ts";
-import type { DeltaKind, DeltaStream, Feed } from "./feed.ts";
+import type { Feed } from "./feed.ts";
 import type { RunEnv } from "./run-env.ts";
 import type { RunWriter } from "./run-writer.ts";
 import type { Timers } from "./timers.ts";
@@ -56,6 +57,7 @@ export class Attempt implements StepHost {
   readonly invocationId: string;
   readonly attempt: number;
   readonly scope: Scope;
+  readonly deltas: AttemptDeltas;
   /** Set if the node has a timeout or named limits. */
   readonly limits: AttemptLimits | undefined = undefined;
   private isEnded = false;
@@ -66,8 +68,6 @@ export class Attempt implements StepHost {
   private staged: Entry[] | undefined = undefined;
   private readonly recordings: Recording[] = [];
   private seen: Map<string, Payload> | undefined = undefined;
-  private stream: DeltaStream | undefined = undefined;
-  private deltaMeter: OutputMeter | undefined = undefined;
   private toolIsInvoked: boolean;
 
   constructor(
@@ -85,6 +85,7 @@ export class Attempt implements StepHost {
     this.attempt = invocation.attempt;
     this.toolIsInvoked = woken;
     this.scope = new Scope(this, recording.place as Scope["place"], recording.traceContext, definition);
+    this.deltas = new AttemptDeltas(parts.feed, this, definition, parts.env.workflow);
     const { options } = definition;
     if (options.limits || options.timeoutMs !== undefined) {
       this.limits = new AttemptLimits(this.container, options, () =>
@@ -117,6 +118,14 @@ export class Attempt implements StepHost {
     return this.parts.env.store;
   }
 
+  get dependencies(): Dependencies {
+    return this.parts.env.dependencies;
+  }
+
+  get round(): number {
+    return this.invocation.visits;
+  }
+
   get joined(): readonly Payload[] {
     return this.invocation.joined;
   }
@@ -126,13 +135,9 @@ export class Attempt implements StepHost {
   }
 
   get signal(): AbortSignal {
-    this.controller ??= new AbortController();
+    this.controller ??= sharedAbortController();
     if (this.reason !== undefined) this.controller.abort(this.reason);
     return this.controller.signal;
-  }
-
-  get publishesOutput(): boolean {
-    return this.definition.publishTo.some(({ kind }) => kind === "output");
   }
 
   /** Records what is staged, and with an error fails the tools that are still running. */
@@ -208,22 +213,12 @@ export class Attempt implements StepHost {
     return this.invocation.units?.get(unit)?.result;
   }
 
+  retriesOf(unit: string): number {
+    return this.invocation.units?.get(unit)?.retries ?? 0;
+  }
+
   playback(effect: Effect): Played | undefined {
     return this.parts.env.replay?.playback?.(this.invocation, effect);
-  }
-
-  emit(kind: DeltaKind, text: string): void {
-    if (this.ended || text === "") return;
-    this.deltaMeter ??= new OutputMeter(this, "deltas");
-    this.deltaMeter.add(text, PIECE_BYTES);
-    this.stream ??= this.newStream();
-    this.parts.feed.emit(this.stream, kind, text);
-  }
-
-  reset(): void {
-    if (this.ended || !this.parts.feed.has(this.invocationId)) return;
-    this.stream = this.newStream();
-    this.parts.feed.emit(this.stream, "text", "");
   }
 
   ancestor(topic: string): Payload | undefined {
@@ -250,7 +245,8 @@ export class Attempt implements StepHost {
     if (!this.ended) this.parts.owner.abortBranch(this.invocationId);
   }
 
-  hasAsked(unit: string): boolean {
+  hasAsked(unit: string, recorded = false): boolean {
+    if (recorded) return this.parts.env.replay?.hasAsked?.(this.invocation, unit) ?? false;
     return (this.invocation.units?.get(unit)?.waits.length ?? 0) > 0;
   }
 
@@ -260,7 +256,7 @@ export class Attempt implements StepHost {
     if (waits.length === 0) {
       this.flush();
       const dueAt = this.parts.timers.after(deadlineMs);
-      this.parts.waits.open(this.node, { ...scope.place, kind, schema, dueAt }, data);
+      this.parts.waits.open(this.node, { ...scope.place, kind, schema, dueAt, callId: scope.overrides.callId }, data);
     }
     if (!waits[0]?.closed) await this.park(scope);
     return waits[0]?.closed?.value;
@@ -308,10 +304,6 @@ export class Attempt implements StepHost {
     const given = input.recipe?.op === "list" ? [input, ...input.recipe.parts] : [input];
     this.seen = new Map(given.map((payload) => [payload.text, payload]));
     return this.seen;
-  }
-
-  private newStream(): DeltaStream {
-    return { node: this.node, invocationId: this.invocationId, epoch: newId(), output: this.publishesOutput };
   }
 
   private flush(): void {

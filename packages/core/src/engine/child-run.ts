@@ -1,5 +1,7 @@
 import { notifyOwner } from "../control/notify.ts";
+import { callIdPrefix } from "../conversation/call-ids.ts";
 import { History } from "../conversation/history.ts";
+import { fromErrorRecord } from "../errors/error-record.ts";
 import { type ErrorCode, quote, TopicaError } from "../errors/topica-error.ts";
 import { answerIdOf, entry } from "../events/entry.ts";
 import type { EventDetails } from "../events/event.ts";
@@ -164,7 +166,7 @@ export class ChildRun {
     return {
       runId: above?.runId ?? this.parts.env.lease.runId,
       path: above ? `${above.path}/${this.path}` : this.path,
-      output: (above?.output ?? true) && this.asTool && this.attempt.publishesOutput,
+      output: (above?.output ?? true) && this.asTool && this.attempt.deltas.areOutput,
     };
   }
 
@@ -236,8 +238,12 @@ export class ChildRun {
       return;
     }
     if (error) {
-      const text = `Child run ${quote(name)} ended as ${status}: ${error.message}`;
-      throw new TopicaError(error.code as ErrorCode, text, { cause, reason: error.reason });
+      const text =
+        error.code === "REFUSED" ? error.message : `Child run ${quote(name)} ended as ${status}: ${error.message}`;
+      throw new TopicaError(error.code as ErrorCode, text, {
+        cause: cause ?? (error.cause && fromErrorRecord(error.cause)),
+        reason: error.reason,
+      });
     }
     if (status === "waiting") for (const wait of open.values()) this.mirror(wait);
   }
@@ -246,7 +252,8 @@ export class ChildRun {
   private mirror({ name, detail, value }: OpenWait): void {
     const { waitId, kind, topic, dueAt, schema } = detail;
     const child = { id: this.id, node: detail.child?.node ?? name };
-    const wait = { ...this.place, waitId, kind, topic, dueAt, schema, child };
+    const callId = detail.callId === undefined ? this.scope.overrides.callId : callIdPrefix(this.place) + detail.callId;
+    const wait = { ...this.place, waitId, kind, topic, dueAt, schema, child, callId };
     this.parts.waits.open(this.attempt.node, wait, value && Payload.fromText(value.text));
   }
 
@@ -271,16 +278,20 @@ export class ChildRun {
 
   /** Passes the child's deltas on to the parent's readers. */
   private readonly listener: FeedListener = {
-    committed: () => {},
+    // Readers of live calls look at the child's log when they hear of a commit.
+    committed: ({ callEvents }) => {
+      if (callEvents.length > 0) this.parts.feed.committed(this.parts.writer.committed);
+    },
     piece: (inner, kind, _offset, text) => {
       const { attempt } = this;
       let stream = this.streams.get(inner.invocationId);
-      if (stream?.epoch !== inner.epoch) {
-        const output = inner.output && this.asTool && attempt.publishesOutput;
-        stream = { ...inner, invocationId: `${this.path}/${inner.invocationId}`, output };
+      if (stream?.epoch !== inner.epoch || stream.json !== inner.json) {
+        const output = inner.output && this.asTool && attempt.deltas.areOutput;
+        const screened = inner.screened || attempt.deltas.areScreened;
+        stream = { ...inner, invocationId: `${this.path}/${inner.invocationId}`, output, screened };
         this.streams.set(inner.invocationId, stream);
       }
-      if (!attempt.ended) this.parts.feed.emit(stream, kind, text);
+      attempt.deltas.forward(stream, kind, text);
     },
   };
 }

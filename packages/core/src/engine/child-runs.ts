@@ -1,3 +1,4 @@
+import type { Dependencies } from "../container/dependencies.ts";
 import { cancelRun } from "../control/cancel.ts";
 import { TopicaError } from "../errors/topica-error.ts";
 import type { UnitState } from "../state/invocation.ts";
@@ -38,6 +39,10 @@ export class ChildRuns implements ParentRun {
     return this.parts.meter;
   }
 
+  get dependencies(): Dependencies {
+    return this.parts.env.dependencies;
+  }
+
   attach(child: RunHandle): void {
     this.live.add(child);
     // Tracked from the start, because a child's first model call begins before its parent hears of its first commit.
@@ -64,8 +69,8 @@ export class ChildRuns implements ParentRun {
     const { options, writer, loop } = this.parts;
     attempt.throwIfEnded();
     try {
-      // A budget, a timeout and a named limit are kept in this process, and would not hold for a child elsewhere.
-      const isBounded = attempt.limits !== undefined || this.meter.isBudgeted;
+      // A budget, a timeout, a named limit and a hook's say over streamed text would not hold for a child elsewhere.
+      const isBounded = attempt.limits !== undefined || this.meter.isBudgeted || attempt.deltas.areScreened;
       const distributed = !isBounded && (options.distributes?.(child) ?? false);
       const parts = { ...this.parts, parent: this };
       return await new ChildRun(parts, attempt, scope, programOf(child), input, asTool).run(distributed);

@@ -1,5 +1,7 @@
 import type { Context } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
+import type { Dependencies } from "../container/dependencies.ts";
+import type { ProvidedValue } from "../container/dependency.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import type { Program } from "../workflow/program.ts";
 import type { FeedListener } from "./feed.ts";
@@ -17,6 +19,8 @@ export interface DriveOptions {
   /** Set for a child run that its parent drives. */
   readonly parent?: { readonly run: ParentRun; readonly traceContext: Context | undefined } | undefined;
   readonly replay?: ReplaySource | undefined;
+  /** The caller's own values for dependencies. */
+  readonly provide?: readonly ProvidedValue[] | undefined;
   /** The run is only stored, for workers. */
   readonly queue?: boolean | undefined;
 }
@@ -26,6 +30,7 @@ export interface ParentRun {
   readonly stopped: boolean;
   readonly draining: boolean;
   readonly meter: UsageMeter;
+  readonly dependencies: Dependencies;
   /** From now on the child ends, drains and halts with its parent, and its usage counts there. */
   attach(child: RunHandle): void;
   detach(child: RunHandle): void;

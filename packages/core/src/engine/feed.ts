@@ -8,6 +8,10 @@ export interface DeltaStream {
   readonly epoch: string;
   /** The node publishes to an output topic. */
   readonly output: boolean;
+  /** An output hook may change the text before it is published. */
+  readonly screened?: boolean;
+  /** The text is a structured answer: an object, or any other value. */
+  readonly json?: "object" | "value";
 }
 
 export type DeltaKind = "text" | "reasoning";
@@ -21,7 +25,7 @@ export interface FeedListener {
 /** Sends a live run's deltas and commits to its readers. It keeps the text in flight for those who join late. */
 export class Feed {
   private readonly listeners = new Set<FeedListener>();
-  private readonly texts = new Map<string, { readonly stream: DeltaStream; text: string; reasoning: string }>();
+  private readonly texts = new Map<string, { stream: DeltaStream; text: string; reasoning: string }>();
 
   listen(listener: FeedListener): () => void {
     this.listeners.add(listener);
@@ -43,6 +47,7 @@ export class Feed {
       sent = { stream, text: "", reasoning: "" };
       this.texts.set(stream.invocationId, sent);
     }
+    sent.stream = stream;
     const offset = sent[kind].length;
     sent[kind] += text;
     for (const listener of this.listeners) listener.piece(stream, kind, offset, text);

@@ -82,7 +82,7 @@ export class FinalCommits {
 function nodeFailure(node: string, record: ErrorRecord): TopicaError {
   const { name, code, reason, message } = record;
   const subject = `Node ${quote(node)}`;
-  const text = message.startsWith(subject) ? message : `${subject} failed: ${message}`;
+  const text = message.startsWith(subject) || code === "REFUSED" ? message : `${subject} failed: ${message}`;
   const cause = fromErrorRecord(record);
   return new TopicaError(name === "TopicaError" ? (code as ErrorCode) : "NODE_FAILED", text, { cause, reason });
 }

@@ -1,5 +1,6 @@
 import { context } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
+import { Dependencies } from "../container/dependencies.ts";
 import { takeToken } from "../container/lease-token.ts";
 import { refuseIfBusy } from "../control/admission.ts";
 import { cancelled } from "../control/cancel.ts";
@@ -12,8 +13,9 @@ import { conversationsOf } from "../store/conversation-driver.ts";
 import { invokeContextOf } from "../store/log-reader.ts";
 import { captureContext } from "../time/async-context.ts";
 import type { Program } from "../workflow/program.ts";
-import { isSameInput, passInput, placeInput } from "../workflow/run-input.ts";
+import { isSameInput, placeInput } from "../workflow/run-input.ts";
 import type { DriveOptions } from "./drive-options.ts";
+import { type PassedInput, runInputHooks } from "./input-hooks.ts";
 import { ChildIdTaken, type Launch } from "./new-run.ts";
 import { emptyState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
@@ -98,7 +100,7 @@ async function create(
   check: () => void,
 ): Promise<RunDriver> {
   const { workflow, assistant } = program;
-  const { runId, metadata, parentId } = run;
+  const { runId, metadata, parentId, signal } = run;
   const store = container.eventStore;
   const traceContext = options.parent ? options.parent.traceContext : context.active();
   const place = run.place && (await placeOf(store, run.place, run.conversationId));
@@ -118,43 +120,53 @@ async function create(
     createdAt: Date.now(),
   };
   const invokeContext = invokeContextOf(row);
-  const hooked = workflow.middleware.length > 0 && !run.passed;
-  const { input, inputDigest } = hooked
-    ? await passInput(workflow, run.input, invokeContext, container)
-    : { input: run.input, inputDigest: undefined };
-  const placed = placeInput(workflow, input, container);
-  const { historyNeeds, screens } = workflow.conversation;
-  // A turn with a policy reads its history when it is admitted.
-  const readsHistory = !run.history && conversationId !== undefined && workflow.usesHistory && !whenBusy;
-  const history = readsHistory
-    ? await store.conversations.forNewTurn(conversationId, follows, historyNeeds)
-    : (run.history ?? History.none());
-  const saving = store.ensureManifest(workflow.stored.id, workflow.stored.json);
-  if (saving) await saving;
-  if (follows !== undefined) await conversationsOf(store.driver)?.link({ invokeId, follows: follows ?? undefined });
-  check();
+  const dependencies = options.parent?.run.dependencies ?? new Dependencies(container, invokeContext, options.provide);
+  try {
+    const hooked = !run.passed && workflow.middleware.some((hooks) => hooks.input);
+    const { input, inputDigest, events }: PassedInput = hooked
+      ? await runInputHooks(
+          { container, store, invokeContext, workflow, dependencies, traceContext, signal },
+          run.input,
+        )
+      : { input: run.input, events: [] };
+    const placed = placeInput(workflow, input, container);
+    const { historyNeeds, screens } = workflow.conversation;
+    // A turn with a policy reads its history when it is admitted.
+    const readsHistory = !run.history && conversationId !== undefined && workflow.usesHistory && !whenBusy;
+    const history = readsHistory
+      ? await store.conversations.forNewTurn(conversationId, follows, historyNeeds)
+      : (run.history ?? History.none());
+    const saving = store.ensureManifest(workflow.stored.id, workflow.stored.json);
+    if (saving) await saving;
+    if (follows !== undefined) await conversationsOf(store.driver)?.link({ invokeId, follows: follows ?? undefined });
+    check();
 
-  const firstCommit = { create: row, leaseMs: container.settings.leaseMs, manifestId: workflow.stored.id };
-  const lease = { runId, token: takeToken() };
-  const { replay } = options;
-  const env = {
-    container,
-    store,
-    lease,
-    invokeContext,
-    parentId,
-    assistant,
-    workflow,
-    replay,
-    inContext: captureContext(),
-  };
-  const driver = new RunDriver(
-    env,
-    { input, history, traceContext, firstCommit, restored: emptyState(workflow.graph) },
-    options,
-  );
-  driver.begin({ ...opening, ...history.marks, screens, inputDigest }, placed, run.extra);
-  if (run.signal?.aborted) driver.end("cancelled", cancelled(runId));
-  driver.advance();
-  return driver;
+    const firstCommit = { create: row, leaseMs: container.settings.leaseMs, manifestId: workflow.stored.id };
+    const lease = { runId, token: takeToken() };
+    const { replay } = options;
+    const env = {
+      container,
+      store,
+      lease,
+      invokeContext,
+      parentId,
+      assistant,
+      workflow,
+      replay,
+      dependencies,
+      inContext: captureContext(),
+    };
+    const driver = new RunDriver(
+      env,
+      { input, history, traceContext, firstCommit, restored: emptyState(workflow.graph) },
+      options,
+    );
+    driver.begin({ ...opening, ...history.marks, screens, inputDigest }, placed, [...(run.extra ?? []), ...events]);
+    if (signal?.aborted) driver.end("cancelled", cancelled(runId));
+    driver.advance();
+    return driver;
+  } catch (error) {
+    if (!options.parent) await dependencies.dispose();
+    throw error;
+  }
 }

@@ -31,6 +31,8 @@ export interface ReplaySource {
   /** The steering messages that the matching step of the recorded run took. */
   joined?(invocation: Invocation): readonly Entry<"MessageJoined">[];
   playback?(invocation: Invocation, effect: Effect): Played | undefined;
+  /** Whether this unit of the matching step opened a wait. */
+  hasAsked?(invocation: Invocation, unit: string): boolean;
   /** Repeats the next thing that came from outside the recorded run, and returns whether there was one. */
   atIdle(target: ReplayTarget): boolean;
   forChild?(invocation: Invocation, unit: string): ReplaySource | undefined;

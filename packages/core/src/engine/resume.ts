@@ -1,4 +1,5 @@
 import type { Container } from "../container/container.ts";
+import { Dependencies } from "../container/dependencies.ts";
 import { dropToken, takeToken } from "../container/lease-token.ts";
 import type { RunLog } from "../control/run-log.ts";
 import type { Budget } from "../messages/usage.ts";
@@ -54,6 +55,7 @@ export async function claimAndResume(
       assistant,
       workflow,
       replay,
+      dependencies: options.parent?.run.dependencies ?? new Dependencies(container, invokeContext, options.provide),
       inContext: captureContext(),
     };
     const queuedMs = readyForMs(run, container.settings.clock);

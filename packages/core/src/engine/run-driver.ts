@@ -80,6 +80,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   private ending: { readonly status: "failed" | "cancelled"; readonly error: unknown } | undefined;
   private pendingWork = 0;
   private advancing = false;
+  private disposal: Promise<void> | undefined;
   private cancelDrain: (() => void) | undefined;
   private resolveDone!: (stop: Stop) => void;
   private resolveOpened!: () => void;
@@ -281,7 +282,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     for (const child of children) child.halt(error);
     const resolve = () => this.resolveDone(error === undefined ? "lost" : { error });
     const mayHaveOrphans = error === undefined && this.meter.hasChildren;
-    Promise.all([this.store.driver.release(this.lease), ...children.map(({ done }) => done)])
+    Promise.all([this.store.driver.release(this.lease), this.disposal, ...children.map(({ done }) => done)])
       .then(() => (mayHaveOrphans ? endOrphans(this.env.container, this.store, this.lease.runId) : undefined))
       .then(resolve, resolve);
   }
@@ -324,6 +325,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     this.timers.stop();
     this.cancelDrain?.();
     this.suspendSteps();
+    if (!this.options.parent) this.disposal = this.env.inContext(() => this.env.dependencies.dispose());
     this.env.container.live.remove(this);
     this.options.parent?.run.detach(this);
     dropToken(this.lease.token);
@@ -341,6 +343,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     if (forWorkers) await wakeWorkers(container, assistant.name, this.lease.runId, wakeAt);
     if (first && parentId) await notifyOwnerOrWorkers(container, parentId).catch(container.observers.report);
     if (status !== "queued" && parentId === undefined) await notifyNextTurn(container, this.store, this.invokeContext);
+    if (this.disposal) await this.disposal;
     this.resolveDone("closed");
   }
 }

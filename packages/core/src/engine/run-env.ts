@@ -1,4 +1,5 @@
 import type { Container } from "../container/container.ts";
+import type { Dependencies } from "../container/dependencies.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { Lease } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
@@ -13,6 +14,8 @@ export interface RunEnv extends Program {
   readonly lease: Lease;
   readonly invokeContext: InvokeContext;
   readonly parentId: string | undefined;
+  /** Shared with the parent, if the parent drives this run. */
+  readonly dependencies: Dependencies;
   /** Enters the async context of the call that drives the run. */
   readonly inContext: InContext;
   /** Set in a replay or a fork. */

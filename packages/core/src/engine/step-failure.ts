@@ -1,15 +1,16 @@
 import { toErrorRecord } from "../errors/error-record.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { NodeBase } from "../node/node-base.ts";
-import { DEFAULT_MAX_VISITS, retryDelay } from "../node/policies.ts";
+import { DEFAULT_MAX_VISITS } from "../node/policies.ts";
 import type { Invocation } from "../state/invocation.ts";
+import { retryDelay } from "../time/retry.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
 import { type Placement, route } from "../workflow/routing.ts";
 
-/** These stop the run so that a person can raise the limit. A retry or a fallback would only hide them. */
-const STOPS_THE_RUN = new Set(["MAX_VISITS", "BUDGET_EXCEEDED"]);
+/** A limit that a person must raise, or a guard's refusal. A retry or a fallback would only hide these. */
+const STOPS_THE_RUN = new Set(["MAX_VISITS", "BUDGET_EXCEEDED", "REFUSED"]);
 
 /** What follows a failed attempt. With neither field, the invocation has failed for good. */
 export interface Recovery {

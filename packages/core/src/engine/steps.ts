@@ -175,7 +175,7 @@ export class Steps implements AttemptOwner {
       "topica.subscribed_topics": [...invocation.node.inputs],
       "topica.publish_topics": [...invocation.node.outputs],
     });
-    attempt.reset();
+    attempt.deltas.reset();
     void this.perform(attempt);
   }
 
@@ -193,12 +193,12 @@ export class Steps implements AttemptOwner {
       const outcome = await (this.reuse(attempt) ?? node.execute(invocation.input, attempt.scope));
       attempt.throwIfEnded();
       const placements = route(node.publishTo, outcome.offers, env.container.settings);
-      if (env.workflow.middleware.length > 0)
-        await passOutputs(env.workflow, placements, env.invokeContext, env.container);
+      if (env.workflow.middleware.length > 0) await passOutputs(env.workflow, placements, attempt.scope);
       if (placements.length > ITEMS_AT_ONCE) await nextTurn();
       if (outcome.accepted) await outcome.accepted();
       attempt.throwIfEnded();
       writer.checkRoom(placements.length + invocation.inputs.length + 2);
+      attempt.deltas.release(placements);
       this.complete(attempt, outcome, placements);
     } catch (error) {
       await this.fail(attempt, error ?? new Error(`It threw ${error}.`));
@@ -231,7 +231,7 @@ export class Steps implements AttemptOwner {
     const { invocation, definition, recording } = attempt;
     const { onError, middleware = [] } = definition.options;
     const { report } = env.container.observers;
-    if (onError) attempt.reset();
+    if (onError) attempt.deltas.reset();
     attempt.end(error);
     for (const hooks of middleware as readonly Middleware[]) {
       new Promise((resolve) => resolve(hooks.error?.(error, contextFor(attempt.scope)))).catch(report);

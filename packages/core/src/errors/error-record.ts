@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { isInputRefusal } from "./refusal.ts";
 import { scrub } from "./secrets.ts";
 import { type ErrorCode, TopicaError } from "./topica-error.ts";
 
@@ -39,6 +40,7 @@ export function toErrorRecord(error: unknown, depth = 0): ErrorRecord {
     message: messageOf(error),
     ...(typeof code === "string" && { code }),
     ...(error instanceof TopicaError && typeof error.reason === "string" && { reason: error.reason }),
+    ...(isInputRefusal(error) && { reason: "refused" }),
     ...(typeof stack === "string" && !(error instanceof TopicaError) && { stack: clip(stack) }),
     ...(cause !== undefined && depth < MAX_CAUSES && { cause: toErrorRecord(cause, depth + 1) }),
   };

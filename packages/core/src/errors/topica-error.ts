@@ -8,6 +8,7 @@ export type ErrorCode =
   | "UNSTORABLE_VALUE"
   | "LIMIT_EXCEEDED"
   | "MISSING_DEPENDENCY"
+  | "REFUSED"
   | "NODE_FAILED"
   | "NODE_TIMEOUT"
   | "MAX_VISITS"

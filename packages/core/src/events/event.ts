@@ -45,6 +45,29 @@ interface InNode {
 interface InTool extends InNode {
   /** The function call or `ctx.step` that this happened in. */
   readonly unit?: string;
+  /** This happened in a hook or in `prepare`, and not in the node's own work. */
+  readonly hook?: true;
+}
+
+/** Where a prompt has the conversation's earlier turns. */
+interface WithHistory {
+  /** Which messages of a model's prompt are earlier turns, as the arguments of `slice`. */
+  readonly history?: readonly [from: number, to: number];
+  /** How many earlier turns those messages are. */
+  readonly historyTurns?: number;
+  /** The run has trimmed this node's prompts to fit the window. */
+  readonly trimmed?: true;
+}
+
+/** Whether a model may, must or must not call a function, or which one it must call. */
+export type ToolChoice = "auto" | "none" | "required" | { readonly name: string };
+
+/** What was chosen for one model call, beside its model and its prompt. */
+export interface CallChoice {
+  /** The names of the functions that were offered. */
+  readonly functions: readonly string[];
+  readonly toolChoice?: ToolChoice;
+  readonly params?: Readonly<Record<string, unknown>>;
 }
 
 interface Failed {
@@ -134,23 +157,27 @@ export interface EventDetails {
   NodeRespond: InNode & OutputShape;
   /** With `retryAt` the node is tried again then; with `handled` the error went to its `onError` topic. */
   NodeFailed: InNode & Failed & { readonly retryAt?: number; readonly handled?: true };
-  ToolInvoke: InTool & {
-    /** Set on a model call. */
-    readonly model?: string;
-    /** Which messages of a model's prompt are earlier turns, as the arguments of `slice`. */
-    readonly history?: readonly [from: number, to: number];
-    /** How many earlier turns those messages are. */
-    readonly historyTurns?: number;
-    /** The run has trimmed this node's prompts to fit the window. */
-    readonly trimmed?: true;
-    /** The model is asked for a summary. */
-    readonly summary?: true;
-    /** Set on a call of an LLM function. */
-    readonly call?: true;
-  };
-  ToolRespond: InTool & OutputShape & KeptSummary & { readonly usage?: Partial<Usage>; readonly call?: true };
-  /** With `call` and an `output`, the model was told of the error and the call is not made again. */
-  ToolFailed: InTool & Failed & Transient & { readonly usage?: Partial<Usage>; readonly call?: true };
+  /** The prompt before `prepare` changed it for one call. Later prompts and later turns build on this one. */
+  PromptBuilt: InTool & WithHistory;
+  ToolInvoke: InTool &
+    WithHistory & {
+      /** Set on a model call. */
+      readonly model?: string;
+      /** Set on a model call whose settings were chosen for it. */
+      readonly prepared?: CallChoice;
+      /** The model is asked for a summary. */
+      readonly summary?: true;
+      /** Set on a call of an LLM function. */
+      readonly call?: true;
+    };
+  /** With `json`, a function returned a value that is not text, and its result holds that as JSON. */
+  ToolRespond: InTool &
+    OutputShape &
+    KeptSummary & { readonly usage?: Partial<Usage>; readonly call?: true; readonly json?: true };
+  /** With `call` and an `output`, the model was told of the error. With `retried`, the call is made again. */
+  ToolFailed: InTool &
+    Failed &
+    Transient & { readonly usage?: Partial<Usage>; readonly call?: true; readonly retried?: true };
   ConsumeFromTopic: OfInvocation & { readonly offset: number };
   PublishToTopic: InNode &
     Placed & {
@@ -177,6 +204,8 @@ export interface EventDetails {
       readonly topic?: string;
       readonly dueAt?: number;
       readonly schema?: Record<string, unknown>;
+      /** The function call that waits. */
+      readonly callId?: string;
       /** A timer's key. */
       readonly key?: string;
       /** The question that was asked, or the value that waits for a signal. */
@@ -247,6 +276,7 @@ export const VALUE_FIELDS = {
   AssistantInvoke: "input",
   WorkflowInvoke: "input",
   NodeInvoke: "input",
+  PromptBuilt: "input",
   ToolInvoke: "input",
   AssistantRespond: "output",
   WorkflowRespond: "output",

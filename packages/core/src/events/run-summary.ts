@@ -43,6 +43,8 @@ export class RunSummary {
   /** The run that took this one's message. */
   joinedRun: string | undefined;
   cancelRequested = false;
+  /** The events that start and end function calls and child runs, for readers of live calls. */
+  readonly callEvents: Entry[] = [];
   private readonly answered = new Set<string>();
   private readonly ownUsage = noUsage();
   /** What each child run had used when it last settled. */
@@ -94,19 +96,27 @@ export class RunSummary {
           });
         }
         if (event.detail.requestId) this.inbox.delete(event.detail.requestId);
+        // A hook may change a result between the function and the topic.
+        if (this.opening.screens === "hooks" && this.callEvents.length > 0) this.callEvents.push(event);
         break;
       case "ToolInvoke":
+        if (event.detail.call) this.callEvents.push(event);
         if (event.detail.model !== undefined) this.ownUsage.modelCalls++;
         break;
       case "ToolRespond":
       case "ToolFailed":
+        if (event.detail.call) this.callEvents.push(event);
         if (event.detail.usage) addUsage(this.ownUsage, event.detail.usage);
         break;
       case "NodeRespond":
       case "StepCompleted":
         this.takeovers = 0;
         break;
+      case "ChildRunStarted":
+        this.callEvents.push(event);
+        break;
       case "ChildRunSettled":
+        this.callEvents.push(event);
         this.childUsage.set(event.detail.childId, event.detail.usage);
         break;
       case "WaitOpened":
@@ -208,6 +218,7 @@ export function toWait({ name, detail, value }: OpenWait): Wait {
     kind: detail.kind as Wait["kind"],
     node: detail.child?.node ?? name,
     data: value?.copy(),
+    ...(detail.callId !== undefined && { callId: detail.callId }),
     ...(detail.topic !== undefined && { topic: detail.topic }),
     ...(detail.dueAt !== undefined && { dueAt: new Date(detail.dueAt).toISOString() }),
     ...(detail.schema && { schema: structuredClone(detail.schema) }),

@@ -93,6 +93,7 @@ function describeWait({ kind, node, data, topic, dueAt }: Wait): string {
   if (kind === "timer") return `${subject} has set a timer for topic ${quote(topic)}, due at ${dueAt}.`;
   const wanted = {
     approval: `approval to call ${quote(Object(data).name)}`,
+    client: `the client to run ${quote(Object(data).name)}`,
     question: `an answer${topic === undefined ? "" : ` on topic ${quote(topic)}`}`,
     signal: `a signal on topic ${quote(topic ?? Object(data).topic)}`,
   }[kind];

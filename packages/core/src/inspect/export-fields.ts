@@ -48,6 +48,7 @@ const NEEDS: Record<EventType, string> = {
   NodeInvoke: "value",
   NodeRespond: "",
   NodeFailed: "error",
+  PromptBuilt: "value",
   ToolInvoke: "",
   ToolRespond: "",
   ToolFailed: "error",
@@ -81,7 +82,9 @@ const NEEDS: Record<EventType, string> = {
 
 const DETAIL: Record<string, Test> = {
   ...Object.fromEntries(
-    "invocationId unit waitId requestId childId topic model message outcome".split(" ").map((name) => [name, isText]),
+    "invocationId unit callId waitId requestId childId topic model message outcome"
+      .split(" ")
+      .map((name) => [name, isText]),
   ),
   ...Object.fromEntries("offset attempt branch position".split(" ").map((name) => [name, isCount])),
   ...Object.fromEntries("runId summaryId".split(" ").map((name) => [name, isName])),
@@ -93,10 +96,11 @@ const DETAIL: Record<string, Test> = {
   }),
   view: shape({ turns: isCount, plain: optional(isCount), brief: optional(isCount), summary: optional(isName) }),
   whenBusy: oneOf("queue", "reject", "interrupt", "steer"),
+  prepared: shape({ functions: listOf(isText) }),
   slot: isNumber,
   dueAt: isTime,
   status: isStatus,
-  kind: oneOf("question", "approval", "signal", "timer", "child"),
+  kind: oneOf("question", "approval", "client", "signal", "timer", "child"),
   error: isError,
   cause: isPlace,
   inputs: listOf(isPlace),

@@ -1,4 +1,5 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
+import type { CallChoice } from "../events/event.ts";
 import type { RunStatus, Wait } from "../messages/run-result.ts";
 import type { Usage } from "../messages/usage.ts";
 
@@ -68,6 +69,8 @@ export interface StepDetail extends Omit<Step, "calls"> {
     readonly usage?: Partial<Usage>;
     /** Older messages were left out of this prompt, shortened or summarized, so that it fits the model's window. */
     readonly trimmed?: true;
+    /** What was chosen for this model call at run time, beside its model and its prompt. */
+    readonly prepared?: CallChoice;
     /** This model call wrote a summary of older messages. */
     readonly summary?: true;
   })[];

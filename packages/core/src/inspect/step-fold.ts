@@ -1,5 +1,6 @@
 import type { ErrorRecord } from "../errors/error-record.ts";
 import type { Entry } from "../events/entry.ts";
+import type { CallChoice } from "../events/event.ts";
 import type { Usage } from "../messages/usage.ts";
 import type { Payload } from "../values/payload.ts";
 import type { StepCall, StepStatus, TopicValue } from "./reports.ts";
@@ -11,6 +12,7 @@ export interface CallRecord {
   readonly key?: string;
   readonly start: number;
   readonly input?: Payload | undefined;
+  readonly prepared?: CallChoice | undefined;
   readonly trimmed?: true | undefined;
   readonly summary?: true | undefined;
   /** Absent while it is open. */
@@ -158,7 +160,16 @@ function applyWithin(step: StepRecord, event: Entry): void {
       // A call that is made again while it is open was lost with its process.
       const lost = step.calls.findLast((each) => each.key === key && !each.status && each.start < step.attemptStart);
       if (lost) Object.assign(lost, { status: "stopped", end: step.attemptStart });
-      step.calls.push({ kind, name: model || name, key, start: timestamp, input: value, trimmed, summary });
+      step.calls.push({
+        kind,
+        name: model || name,
+        key,
+        start: timestamp,
+        input: value,
+        prepared: event.detail.prepared,
+        trimmed,
+        summary,
+      });
       break;
     }
     case "ToolRespond":

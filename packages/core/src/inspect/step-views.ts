@@ -82,6 +82,7 @@ export function stepDetail(step: StepRecord, run: Standing): StepDetail {
       ...values(call),
       ...(call.usage && { usage: { ...call.usage } }),
       ...(call.trimmed && { trimmed: call.trimmed }),
+      ...(call.prepared && { prepared: structuredClone(call.prepared) }),
       ...(call.summary && { summary: call.summary }),
     })),
     published: step.published.map(valueView),

@@ -1,7 +1,7 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { EventDetails } from "../events/event.ts";
+import type { CallChoice, EventDetails } from "../events/event.ts";
 import type { Message } from "../messages/message.ts";
-import { historyIn } from "../messages/prompt-parts.ts";
+import { historyIn, historyIndexIn } from "../messages/prompt-parts.ts";
 import type { Usage } from "../messages/usage.ts";
 import type { Scope } from "../step/scope.ts";
 import type { StepHost } from "../step/step-host.ts";
@@ -14,9 +14,12 @@ import { normalizeReply, usageOf } from "./reply.ts";
 
 const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
 
-type Ask = Pick<ModelRequest, "functions" | "output">;
+type Ask = Pick<ModelRequest, "functions" | "output" | "toolChoice" | "params">;
 
 export interface CallOptions {
+  readonly prepared?: CallChoice;
+  /** In a replay: the prompt has not been through `prepare`. */
+  readonly unprepared?: boolean;
   /** The call asks for a summary, so its text goes to no reader. */
   readonly summary?: true;
   /** Stores the reply outside the run's log, and returns what the log holds in its place. */
@@ -37,7 +40,7 @@ export async function callWithFallback(
   } catch (error) {
     scope.host.throwIfEnded();
     if (!llm.options.fallback) throw error;
-    scope.host.reset();
+    resetText(scope);
     return callWithFallback(llm.options.fallback, prompt, ask, scope, options);
   }
 }
@@ -48,10 +51,10 @@ async function call(
   prompt: Payload,
   ask: Ask,
   scope: Scope,
-  { summary, keep }: CallOptions,
+  { summary, keep, prepared, unprepared }: CallOptions,
 ): Promise<Payload> {
   const { host } = scope;
-  const recording = scope.begin(llm, prompt, { model: llm.model, ...historyDetail(prompt, host), summary });
+  const recording = scope.begin(llm, prompt, { model: llm.model, ...historyDetail(prompt, host), summary, prepared });
   const messages = prompt.peek() as Message[];
   let usage: Partial<Usage> | undefined;
   const describe = (reply?: Message) =>
@@ -59,16 +62,21 @@ async function call(
   try {
     await host.committed();
     host.throwIfEnded();
-    const played = host.playback({ kind: "model", name: llm.name, unit: scope.place.unit, input: prompt });
+    const played = host.playback({ kind: "model", name: llm.name, unit: scope.place.unit, input: prompt, unprepared });
     if (played?.error) throw played.error;
     let output = played?.value;
     if (!output) {
       const reportUsage = (soFar: ModelReply["usage"]) => {
         usage = soFar && usageOf({ usage: soFar }, llm.options.prices);
       };
-      const reply = await recording.within(() => send(llm, { ...ask, messages, reportUsage }, scope, !summary));
+      const reply = await recording.within(() =>
+        send(llm, { ...ask, messages, reportUsage }, scope, !summary && !scope.place.hook),
+      );
       usage = usageOf(reply, llm.options.prices);
       const message = normalizeReply(llm.name, reply.message, messages, ask.output !== undefined);
+      // The mark travels with the call, so it holds in any process, and also where a cache or a fork reuses the answer.
+      for (const each of message.toolCalls ?? [])
+        if (prepared && !prepared.functions.includes(each.name)) each.notOffered = true;
       output = host.toPayload([message], `The answer of model ${quote(llm.name)}`);
     }
     describe((output.peek() as Message[])[0]);
@@ -89,12 +97,13 @@ async function call(
 function send(
   llm: AnyLLM,
   request: Omit<ModelRequest, "signal" | "emit">,
-  { host }: Scope,
+  { host, signal }: Scope,
   streams: boolean,
 ): Promise<ModelReply> {
   const { idleTimeoutMs = DEFAULT_IDLE_TIMEOUT_MS } = llm.options;
   const controller = new AbortController();
   const { maxValueBytes } = host.container.settings;
+  const json = request.output && (request.output.type === "object" ? "object" : "value");
   let streamed = 0;
   let over = false;
   let timer: NodeJS.Timeout | undefined;
@@ -109,12 +118,12 @@ function send(
       stop(new TopicaError("MODEL_TIMEOUT", text, { retryable: true }));
     };
     timer = setTimeout(idle, timerMs(idleTimeoutMs));
-    stopListening = onAbort(host.signal, () => stop(host.signal.reason));
+    stopListening = onAbort(signal, () => stop(signal.reason));
     const emit: ModelRequest["emit"] = (text, kind = "text") => {
       if (over) return;
       timer?.refresh();
       streamed += text.length;
-      if (streamed <= maxValueBytes) return host.emit(kind, streams ? text : "");
+      if (streamed <= maxValueBytes) return host.deltas.emit(kind, streams ? text : "", json);
       // Such an answer could not be stored, so there is no point in reading to its end.
       const problem = `Model ${quote(llm.name)} streamed more than maxValueBytes (${maxValueBytes}), so the call was stopped. Set a limit on its output tokens.`;
       stop(new TopicaError("LIMIT_EXCEEDED", problem, { retryable: false }));
@@ -127,10 +136,16 @@ function send(
   });
 }
 
-function historyDetail(prompt: Payload, host: StepHost): EventDetails["ToolInvoke"] {
+/** Tells readers that the model's text so far is void. A hook's model has streamed none. */
+export function resetText({ host, place }: Scope): void {
+  if (!place.hook) host.deltas.reset();
+}
+
+export function historyDetail(prompt: Payload, host: StepHost): EventDetails["PromptBuilt"] {
   const history = historyIn(prompt);
   const trimmed = host.trimmedView() && true;
-  const [, segment] = history ? prompt.segments() : [];
+  const segments = history ? prompt.segments() : [];
+  const segment = segments[historyIndexIn(segments)];
   if (!segment) return { trimmed };
   const { turns, skip } = host.history.viewOf(segment);
   const historyTurns = host.history.turns.slice(skip, turns).filter(({ messages }) => messages.length > 0).length;

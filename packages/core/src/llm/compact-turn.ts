@@ -3,7 +3,7 @@ import { shortenedResult } from "../messages/shorten.ts";
 import { tokensOf, tokensOfText } from "../messages/size.ts";
 
 /** Begins the message that stands for the calls that a long turn has dropped. */
-export const EARLIER_CALLS = "[Earlier in this turn]";
+const EARLIER_CALLS = "[Earlier in this turn]";
 
 const MIN_RESULT_TOKENS = 50;
 

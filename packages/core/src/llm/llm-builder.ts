@@ -2,7 +2,16 @@ import type { ZodType } from "zod";
 import { Builder } from "../definition/builder.ts";
 import { checkOptions } from "../errors/checks.ts";
 import type { Message } from "../messages/message.ts";
-import type { AnyLLM, HistoryLimit, LLMOptions, Prices } from "./llm.ts";
+import type { Schema } from "../values/schema.ts";
+import {
+  type AnyLLM,
+  type HistoryLimit,
+  type Instructions,
+  type LLMOptions,
+  type Prices,
+  systemOptions,
+} from "./llm.ts";
+import type { Prepare } from "./prepare.ts";
 
 type Render<Input> = (input: Input) => string | Message | readonly Message[];
 
@@ -22,8 +31,19 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
     return this.share({ model });
   }
 
-  systemMessage(systemMessage: string): this {
-    return this.share({ systemMessage });
+  /** A text, or a function that gives one for each call. That text is recorded with the call, and is in no manifest. */
+  systemMessage(systemMessage: string | Instructions): this {
+    return this.share(systemOptions(systemMessage));
+  }
+
+  /**
+   * Chooses the instructions, messages, model, functions or forced call for each call. Several run in order.
+   *
+   * @example
+   * model.prepare(async (_, ctx) => ({ systemMessage: `You help ${(await ctx.get(user)).name}.` }));
+   */
+  prepare(prepare: Prepare): this {
+    return this.share({ prepare: [...(this.settings.prepare ?? []), prepare] });
   }
 
   /** Renders each input, other than tool results, as messages. Give the topic first to have `input` typed by it. */
@@ -38,11 +58,13 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
 
   /** Makes the answer a validated value. An invalid one is sent back up to `maxRepairs` times (default 2). */
   output<Output>(
-    schema: ZodType<Output>,
+    schema: Schema<Output>,
     options: { readonly maxRepairs?: number } = {},
   ): this & { readonly "~answer": Output } {
     checkOptions(options, ["maxRepairs"]);
-    return this.share({ output: schema, maxRepairs: options.maxRepairs }) as this & { readonly "~answer": Output };
+    return this.share({ output: schema as ZodType, maxRepairs: options.maxRepairs }) as this & {
+      readonly "~answer": Output;
+    };
   }
 
   /**

@@ -1,13 +1,15 @@
 import type { ZodType } from "zod";
 import { optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
+import type { ToolChoice } from "../events/event.ts";
 import type { Message } from "../messages/message.ts";
 import { scopeOf } from "../step/scoped-context.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 import { type FunctionSpec, Tool } from "../tool/tool.ts";
-import { isSchema, type JsonSchema, toJsonSchema, ZOD } from "../values/schema.ts";
+import { asZod, type JsonSchema, type Schema, schemaProblems, toJsonInputSchema } from "../values/schema.ts";
 import { askModel } from "./ask-model.ts";
 import { limitOf } from "./history-view.ts";
+import type { Prepare } from "./prepare.ts";
 import { directPrompt } from "./prompt.ts";
 
 /** One call of a model, in terms that are the same for every provider. */
@@ -17,6 +19,10 @@ export interface ModelRequest {
   readonly functions: readonly FunctionSpec[];
   /** The JSON Schema that the answer's text must fit. */
   readonly output: JsonSchema | undefined;
+  /** Set where `prepare` chose it. */
+  readonly toolChoice?: ToolChoice | undefined;
+  /** Set where `prepare` chose any: fields of the provider's request, for this call alone. */
+  readonly params?: Readonly<Record<string, unknown>> | undefined;
   /** Aborts on a cancel, a node's timeout, or the idle timeout. */
   readonly signal: AbortSignal;
   /** Sends a piece of the answer to readers. Call it, with `""` if need be, for each sign of progress. */
@@ -61,6 +67,9 @@ export interface HistoryLimit {
   readonly summarize?: boolean | AnyLLM;
 }
 
+/** Gives the system message for one model call. */
+export type Instructions = (ctx: NodeContext) => string | PromiseLike<string>;
+
 /** What every model tool can be given. `LLMBuilder` documents each. */
 export interface LLMOptions {
   readonly model: string;
@@ -69,6 +78,9 @@ export interface LLMOptions {
   /** The provider's name in spans. */
   readonly provider?: string;
   readonly systemMessage?: string;
+  /** A system message that is worked out for each call. */
+  readonly instructions?: Instructions | undefined;
+  readonly prepare?: readonly Prepare[];
   readonly prompt?: (input: never) => string | Message | readonly Message[];
   readonly output?: ZodType;
   readonly maxRepairs?: number;
@@ -81,6 +93,16 @@ export interface LLMOptions {
 
 /** A model, whatever it takes and gives. */
 export type AnyLLM = LLM<never, unknown>;
+
+const NO_PREPARERS: readonly Prepare[] = [];
+
+/** A system message as text or as a function. Either replaces the other. */
+export const systemOptions = (
+  given: string | Instructions | undefined,
+): Pick<LLMOptions, "systemMessage" | "instructions"> =>
+  typeof given === "function"
+    ? { systemMessage: undefined, instructions: given }
+    : { systemMessage: given, instructions: undefined };
 
 /** The base of model tools. A provider implements `complete`; prompts, repair, fallback and recording are here. */
 export abstract class LLM<in Input = unknown, out Output = Message[]> extends Tool<Input, Output> {
@@ -96,7 +118,8 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
     const { summarize = false, tokens, ...bounds } = (typeof history === "object" && history) || {};
     refuseDefinition(`Model ${quote(name)}`, [
       ...(typeof model === "string" && model ? [] : ["It names no model. Add .model(…)."]),
-      ...(output === undefined || isSchema(output) ? [] : [`Its output schema must come from ${ZOD}.`]),
+      ...schemaProblems("Its output schema", output),
+      ...((options.prepare ?? []).every((each) => typeof each === "function") ? [] : [".prepare(…) takes a function."]),
       ...(typeof history === "boolean"
         ? []
         : optionProblems(history, ["turns", "messages", "characters", "tokens", "summarize"], "history option")),
@@ -112,11 +135,19 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
       ...rangeProblems(1, { idleTimeoutMs }),
     ]);
     this.model = model;
-    const { provider, systemMessage, prompt, upstream, fallback } = options;
-    const shared = { provider, systemMessage, prompt, output, maxRepairs, history, upstream, fallback, idleTimeoutMs };
+    const { provider, prompt, upstream, fallback, prepare } = options;
+    const shared = { provider, prompt, prepare, maxRepairs, history, upstream, fallback, idleTimeoutMs };
     // Only what is known to hold no secret, since an inspected tool shows its fields.
-    this.options = { model, name, type, prices, ...shared };
-    this.outputSchema = output && toJsonSchema(output);
+    this.options = {
+      model,
+      name,
+      type,
+      prices,
+      output: output && asZod(output),
+      ...shared,
+      ...systemOptions(options.instructions ?? options.systemMessage),
+    };
+    this.outputSchema = this.options.output && toJsonInputSchema(this.options.output);
   }
 
   /** Calls the provider once, with no retry. Throw a `TopicaError` that says whether it is `retryable`. */
@@ -126,15 +157,26 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   async invoke(input: Input, ctx: NodeContext): Promise<Output> {
     const scope = scopeOf(ctx);
     const prompt = directPrompt(this.options, scope.host.toPayload(input, "The model's input"), scope.host);
-    return (await askModel(this, prompt, [], scope)).copy() as Output;
+    return (await askModel(this, prompt, scope)).copy() as Output;
   }
 
-  /** A copy of this model with other settings, such as another system message or output schema. */
+  /** A copy of this model with other settings, such as another system message. A `prepare` is added to its own. */
   derive(
-    changes: Pick<LLMOptions, "name" | "systemMessage" | "prompt" | "output" | "history" | "upstream">,
+    changes: Pick<LLMOptions, "name" | "prompt" | "history" | "upstream" | "prepare"> & {
+      readonly systemMessage?: string | Instructions;
+      readonly output?: Schema;
+    },
   ): LLM<unknown, unknown> {
-    const options = { ...this.options, ...changes };
-    const outputSchema = options.output && toJsonSchema(options.output);
+    const { systemMessage, output, prepare = [], ...plain } = changes;
+    refuseDefinition(`Model ${quote(this.name)}`, schemaProblems("Its output schema", output));
+    const options = {
+      ...this.options,
+      ...plain,
+      ...("systemMessage" in changes && systemOptions(systemMessage)),
+      ...("output" in changes && { output: output && asZod(output) }),
+      prepare: [...(this.options.prepare ?? []), ...prepare],
+    };
+    const outputSchema = options.output && toJsonInputSchema(options.output);
     return Object.create(this, {
       name: { value: options.name },
       options: { value: options },
@@ -150,6 +192,12 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
     return this.complete(request);
   }
 
+  /** @internal What chooses each call's settings, in order. */
+  get preparers(): readonly Prepare[] {
+    const { instructions, prepare = NO_PREPARERS } = this.options;
+    return instructions ? [async (_, ctx) => ({ systemMessage: await instructions(ctx) }), ...prepare] : prepare;
+  }
+
   /** @internal */
   override get usesHistory(): boolean {
     return this.options.history !== false;
@@ -163,7 +211,8 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
 
   override toJSON(): ReturnType<Tool["toJSON"]> {
     const { model, systemMessage, history, upstream, prices, fallback } = this.options;
-    const settings = { model, systemMessage, history, upstream, prices, output: this.outputSchema, fallback };
+    const prepared = this.preparers.length > 0 || undefined;
+    const settings = { model, systemMessage, history, upstream, prices, output: this.outputSchema, fallback, prepared };
     return { ...super.toJSON(), ...JSON.parse(JSON.stringify(settings)) };
   }
 }

@@ -1,6 +1,7 @@
 import { TopicaError } from "../errors/topica-error.ts";
 import { isMessages, isToolResults, messagesProblem, toPromptText } from "../messages/message.ts";
 import { asSegments, messagesIn, PREAMBLE } from "../messages/prompt-parts.ts";
+import { withinItsBound } from "../messages/shorten.ts";
 import { asTheyRan, pairToolResults } from "../messages/tool-results.ts";
 import type { StepHost } from "../step/step-host.ts";
 import { Payload } from "../values/payload.ts";
@@ -9,7 +10,11 @@ import type { LLMOptions } from "./llm.ts";
 
 /** The prompt of a model that is called from a node's own code. */
 export function directPrompt(options: LLMOptions, input: Payload, host: StepHost): Payload {
-  return Payload.concat([systemOf(options, host), Payload.list([]), ...paired(render(options, input, host))]);
+  return Payload.concat([
+    systemSegment(options.systemMessage, host),
+    Payload.list([]),
+    ...paired(render(options, input, host)),
+  ]);
 }
 
 /** The prompt of an LLM node: its system message, the earlier turns, its chain of causes, and its input. */
@@ -18,7 +23,7 @@ export function nodePrompt(options: LLMOptions, input: Payload, host: StepHost):
   const upstream = options.upstream ?? true;
   const { segments, previous } = upstream || continues ? host.causes(upstream) : { segments: [], previous: undefined };
   const turn = paired(withoutRepeats([...segments, ...render(options, input, host), ...host.joined]));
-  const system = systemOf(options, host);
+  const system = systemSegment(options.systemMessage, host);
   const before = previous?.segments() ?? [];
   const extendsPrevious =
     previous &&
@@ -28,7 +33,7 @@ export function nodePrompt(options: LLMOptions, input: Payload, host: StepHost):
   return Payload.concat([system, historySegment(options, host), ...turn]);
 }
 
-function systemOf({ systemMessage }: LLMOptions, host: StepHost): Payload {
+export function systemSegment(systemMessage: string | undefined, host: StepHost): Payload {
   return systemMessage
     ? host.toSharedPayload([{ role: "system", content: systemMessage }], "The system message")
     : Payload.list([]);
@@ -44,7 +49,10 @@ export function render({ prompt }: LLMOptions, input: Payload, host: StepHost): 
     throw new TopicaError("INVALID_VALUE", `A prompt must be a string or messages: ${problem}.`, { retryable: false });
   }
   const value = input.peek();
-  if (isMessages(value) && value.length > 0) return input.segments();
+  if (isMessages(value) && value.length > 0) {
+    const bounded = value.map((message) => withinItsBound(message, host.wiring.readsResults));
+    return bounded.every((each, at) => each === value[at]) ? input.segments() : asSegments(bounded, input.segments());
+  }
   // The sides of a join, or the values of a `collect`: those that are messages stay messages.
   if (input.recipe?.op === "list" && input.recipe.parts.some((part) => isMessages(part.peek()))) {
     return input.recipe.parts.flatMap((part) => render({ model: "" }, part, host));

@@ -4,7 +4,7 @@ import { quote, TopicaError } from "../errors/topica-error.ts";
 import { type Message, messagesProblem, textOf } from "../messages/message.ts";
 import type { Usage } from "../messages/usage.ts";
 import { digest } from "../values/digest.ts";
-import { type Checked, check } from "../values/schema.ts";
+import { type Checked, checkJson } from "../values/schema.ts";
 import type { ModelReply, Prices } from "./llm.ts";
 
 /** A reply's message as it is stored: checked, with no empty fields, and with call ids that are unique in the prompt. */
@@ -54,10 +54,10 @@ function isCutOff(text: string): boolean {
 }
 
 /** The value of a structured answer, or why it has none. */
-export function parseAnswer(schema: ZodType, message: Message): Checked {
+export async function parseAnswer(schema: ZodType, message: Message): Promise<Checked> {
   if (message.refusal) return { problem: `it refused: ${message.refusal}` };
   const found = jsonIn(textOf(message));
-  return found.problem === undefined ? check(schema, found.value) : found;
+  return found.problem === undefined ? checkJson(schema, found.value) : found;
 }
 
 /** The JSON in a model's text. Models like to put it in a code fence, or to think or say a few words around it. */

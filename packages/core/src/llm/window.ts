@@ -31,6 +31,8 @@ type TrimReason = EventDetails["HistoryTrimmed"]["reason"];
  */
 export class Window {
   private readonly limit: HistoryLimit;
+  /** The tokens that `prepare` adds to the prompt. */
+  private reserved = 0;
 
   constructor(
     private readonly llm: AnyLLM,
@@ -47,6 +49,13 @@ export class Window {
     if (!summarize) return false;
     const view = this.viewOf(prompt);
     return turnsWithin(this.scope.host.history, view, this.limit) < view.turns;
+  }
+
+  /** Counts what `prepare` added to a prompt against the bound, and returns whether that one is now past it. */
+  makeRoomFor(prepared: Payload, prompt: Payload): boolean {
+    if (prepared === prompt) return false;
+    this.reserved = this.sizeOf(prepared) - this.sizeOf(prompt);
+    return this.reserved > 0 && this.isExceededBy(prompt);
   }
 
   async fit(prompt: Payload): Promise<Payload> {
@@ -174,10 +183,9 @@ export class Window {
     return segments.slice(1).reduce((sum, each) => sum + tokensOf(messagesIn(each)), this.fixedSizeOf(segments));
   }
 
-  /** The system message and the functions, which cannot give way. */
+  /** The system message, the functions and what `prepare` adds, which cannot give way. */
   private fixedSizeOf([system = Payload.list([])]: readonly Payload[]): number {
-    return (
-      tokensOf(messagesIn(system)) + (this.functions.length > 0 ? tokensOfText(JSON.stringify(this.functions)) : 0)
-    );
+    const functions = this.functions.length > 0 ? tokensOfText(JSON.stringify(this.functions)) : 0;
+    return tokensOf(messagesIn(system)) + functions + Math.max(0, this.reserved);
   }
 }

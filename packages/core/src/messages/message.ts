@@ -3,6 +3,8 @@ export interface ToolCall {
   id: string;
   name: string;
   arguments: string;
+  /** The model named a function that this call of it was not offered, so the call will not run. */
+  notOffered?: boolean;
 }
 
 /** One part of a message. An image or file has either a `url` or `data` (bytes or base64) with its `mediaType`. */
@@ -58,6 +60,8 @@ export interface Message {
   stopped?: boolean;
   /** On a tool result: the arguments that the call ran with, as JSON text, where a person changed them. */
   ranWith?: string;
+  /** On a tool result: a model is shown at most so many characters of it. */
+  maxCharacters?: number;
   /** What a provider needs sent back unchanged, such as signed thinking, under the provider's name. */
   providerData?: Record<string, unknown>;
   /** Your own data. No model sees it. */
@@ -131,12 +135,14 @@ function isCall(call: Record<string, unknown> | null): boolean {
 /** Any value as text for a model: a string as it is, anything else as JSON. */
 export function toPromptText(value: unknown): string {
   if (typeof value === "string") return value;
-  const text = JSON.stringify(value, (_key, item: unknown) => {
-    if (typeof item === "bigint") return item.toString();
-    if (item instanceof Map) {
-      return [...item.keys()].some((key) => typeof key === "object") ? [...item] : Object.fromEntries(item);
-    }
-    return item instanceof Set ? [...item] : item;
-  });
-  return text ?? "";
+  return JSON.stringify(value, (_key, item: unknown) => toJsonValue(item)) ?? "";
+}
+
+/** What stands in JSON for a big integer, a map or a set. */
+export function toJsonValue(item: unknown): unknown {
+  if (typeof item === "bigint") return item.toString();
+  if (item instanceof Map) {
+    return [...item.keys()].some((key) => typeof key === "object") ? [...item] : Object.fromEntries(item);
+  }
+  return item instanceof Set ? [...item] : item;
 }

@@ -11,12 +11,19 @@ export function messagesIn(segment: Payload): Message[] {
   return Array.isArray(messages) ? messages : [];
 }
 
+/** Which of a prompt's segments holds the earlier turns. It is the second, unless `prepare` put messages before them. */
+export function historyIndexIn(segments: readonly Payload[]): number {
+  const at = segments.findIndex(({ ref }) => typeof ref === "object" && ref[0] === "history");
+  return at < 0 ? PREAMBLE - 1 : at;
+}
+
 /** Where a prompt has earlier turns, if it has any. */
 export function historyIn(prompt: Payload): [from: number, to: number] | undefined {
-  const [from = 0, length = 0] = prompt
-    .segments()
-    .slice(0, PREAMBLE)
-    .map((segment) => messagesIn(segment).length);
+  const segments = prompt.segments();
+  const at = historyIndexIn(segments);
+  const lengths = segments.slice(0, at + 1).map((segment) => messagesIn(segment).length);
+  const [length = 0] = lengths.splice(at);
+  const from = lengths.reduce((sum, each) => sum + each, 0);
   return length > 0 ? [from, from + length] : undefined;
 }
 

@@ -6,10 +6,12 @@ export type RunStatus = "queued" | "running" | "waiting" | "completed" | "stalle
 /** Something that a run waits for. Its `id` is stable across processes. */
 export interface Wait {
   readonly id: string;
-  readonly kind: "question" | "approval" | "signal" | "timer";
+  readonly kind: "question" | "approval" | "client" | "signal" | "timer";
   readonly node: string;
-  /** The question, `{ name, arguments }` of an approval, `{ topic }` of a signal, or the timer's value. */
+  /** The question, `{ name, arguments }` of an approval or a client's function, `{ topic }` of a signal, or the timer's value. */
   readonly data: unknown;
+  /** The function call that waits, if it is one. */
+  readonly callId?: string;
   /** The topic that takes the answer, the signal or the timer's value. */
   readonly topic?: string;
   /** When the timer fires or the deadline passes, as ISO 8601. */
@@ -49,3 +51,24 @@ export type Update<Output = unknown> =
   | { type: "output"; topic: string; data: Output }
   | { type: "waiting"; wait: Wait }
   | { type: "end"; result: RunResult<Output> };
+
+/** A value that is still being written: any part of it may be missing, and a string may be cut short. */
+export type DeepPartial<T> = T extends string | Date
+  ? string
+  : T extends readonly (infer Item)[]
+    ? DeepPartial<Item>[]
+    : T extends object
+      ? { [Key in keyof T]?: DeepPartial<T[Key]> }
+      : T;
+
+/** The updates that a reader gets only by naming them in `include`. */
+export interface IncludedUpdates<Output = unknown> {
+  calls:
+    | { type: "call"; callId: string; name: string; arguments: unknown; node: string }
+    | { type: "result"; callId: string; name: string; output: unknown; isError: boolean };
+  partials: { type: "partial"; node: string; invocationId: string; data: DeepPartial<Output> };
+}
+
+export type Include = keyof IncludedUpdates;
+
+export type AnyUpdate = Update | IncludedUpdates[Include];

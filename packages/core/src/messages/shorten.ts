@@ -41,3 +41,9 @@ export function shortenedResult(message: Message, characters: number, readable: 
   const short = { ...message, content: start ? `${start}\n${note}` : note, truncated: true };
   return tokensOf([short]) < tokensOf([message]) ? short : message;
 }
+
+/** A function's result within the bound that its function has, if it has one. */
+export function withinItsBound(message: Message, readable: boolean): Message {
+  const { maxCharacters, ...rest } = message;
+  return maxCharacters === undefined ? message : shortenedResult(rest, maxCharacters, readable);
+}

@@ -2,6 +2,7 @@ import { type Command, runUserCode } from "../command/command.ts";
 import { type Offer, type Outcome, outcomeOf, toOffer } from "../command/outcome.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
 import { nameProblems } from "../errors/checks.ts";
+import { noteInputRefusal } from "../errors/refusal.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
 import type { Scope } from "../step/scope.ts";
@@ -127,7 +128,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
   private async withMiddleware(input: Payload, scope: Scope): Promise<Outcome> {
     const middleware = this.options.middleware as readonly Middleware[];
     const { host } = scope;
-    const ctx = contextFor(scope);
+    const ctx = contextFor(scope.forHook());
     // A hook is user code, so it waits for its causes to be committed, as a tool does.
     if (middleware.some((hooks) => hooks.input)) await host.committed();
     host.throwIfEnded();
@@ -138,7 +139,8 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
     );
     const offers: Offer[] = [];
     for (const offer of outcome.offers) {
-      const changed = toOffer(await runMiddleware(middleware.toReversed(), "output", offer.payload.copy(), ctx), host);
+      const changed = toOffer(await runOutputHooks(middleware, offer.payload, scope), host);
+      if (changed.payload.text !== offer.payload.text) host.deltas.retract();
       offers.push(changed.topic === undefined ? { ...offer, payload: changed.payload } : changed);
     }
     return { ...outcome, ...outcomeOf(offers, outcome.shape?.stream ?? false) };
@@ -146,16 +148,35 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
 }
 
 /** Passes a value through one hook of each middleware. */
-export async function runMiddleware<Context>(
-  middleware: readonly Middleware<unknown, Context>[],
+export async function runMiddleware(
+  middleware: readonly Pick<Middleware, "input" | "output">[],
   hook: "input" | "output",
   first: unknown,
-  ctx: Context,
+  ctx: NodeContext,
 ): Promise<unknown> {
   let value = first;
   for (const hooks of middleware) {
-    const changed = await hooks[hook]?.(value, ctx);
-    if (changed !== undefined) value = changed;
+    try {
+      const changed = await hooks[hook]?.(value, ctx);
+      if (changed !== undefined) value = changed;
+    } catch (error) {
+      if (hook === "input") noteInputRefusal(error);
+      throw error;
+    }
   }
   return value;
+}
+
+/** Passes a value through the output hooks, innermost first. If one refuses it, what was streamed of it is retracted. */
+export async function runOutputHooks(
+  middleware: readonly Pick<Middleware, "output">[],
+  value: Payload,
+  scope: Scope,
+): Promise<unknown> {
+  try {
+    return await runMiddleware(middleware.toReversed(), "output", value.copy(), contextFor(scope.forHook()));
+  } catch (error) {
+    scope.host.deltas.retract();
+    throw error;
+  }
 }

@@ -2,6 +2,7 @@ import { commandFor } from "../command/built-in-commands.ts";
 import type { Command } from "../command/command.ts";
 import { Builder } from "../definition/builder.ts";
 import type { SpanKind } from "../definition/component.ts";
+import type { RetryPolicy } from "../time/retry.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import { FunctionTool, type ToolFunction } from "../tool/function-tool.ts";
 import { isRunnable, type RunInput, type Runnable } from "../tool/runnable.ts";
@@ -10,7 +11,7 @@ import type { InputOf, Source, ValueOf } from "../topic/subscription.ts";
 import type { Addressed, AnyTopic } from "../topic/topic.ts";
 import type { Node } from "./node.ts";
 import type { NodeBase, NodeOptions } from "./node-base.ts";
-import type { CachePolicy, Middleware, RetryPolicy } from "./policies.ts";
+import type { CachePolicy, Middleware } from "./policies.ts";
 
 type GivenOf<T> = T extends { readonly "~given": (value: infer Given) => void } ? Given : never;
 type OutputOf<T> = T extends { readonly "~output": infer Output } ? Output : never;

@@ -1,19 +1,9 @@
 import { nameProblems, optionProblems, rangeProblems } from "../errors/checks.ts";
 import { TopicaError } from "../errors/topica-error.ts";
 import type { InvokeContext } from "../events/event.ts";
+import { type RetryPolicy, retryProblems } from "../time/retry.ts";
+import type { FunctionCall } from "../tool/llm-function.ts";
 import type { NodeContext } from "../tool/node-context.ts";
-
-/** What a node's `retry` takes. */
-export interface RetryPolicy {
-  /** Attempts in all, the first included. */
-  readonly maxAttempts: number;
-  /** The first pause, which doubles with each attempt and is jittered down by up to half. Default 500. */
-  readonly backoffMs?: number;
-  /** Default 30,000. A service's `Retry-After` is honoured even if it is longer. */
-  readonly maxBackoffMs?: number;
-  /** Default: every error that is not marked `retryable: false`. */
-  readonly when?: (error: unknown) => boolean;
-}
 
 /** What a node's `cache` takes. */
 export interface CachePolicy<Input = unknown> {
@@ -39,6 +29,11 @@ export interface Middleware<Input = unknown, Context = NodeContext> {
   input?(input: Input, ctx: Context): Input | void | PromiseLike<Input | void>;
   /** Called for each value. */
   output?(output: unknown, ctx: Context): unknown;
+  /** Keeps deltas from readers until `output` has passed the text, which they then get in one piece. */
+  readonly holdDeltas?: boolean;
+  /** Called before a function runs. If it throws, the model is told why, unless the error's code is `REFUSED`. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only observes has no return statement
+  call?(call: FunctionCall, ctx: Context): FunctionCall | void | PromiseLike<FunctionCall | void>;
   /** Only observes. */
   error?(error: unknown, ctx: Context): unknown;
 }
@@ -57,17 +52,19 @@ export interface Policies {
 export const DEFAULT_CONCURRENCY = 100;
 export const DEFAULT_MAX_VISITS = 100;
 
-/** A model's passing troubles are retried unless its node says otherwise. */
+/** A model's transient errors are retried unless its node says otherwise. */
 export const MODEL_RETRY: RetryPolicy = {
   maxAttempts: 3,
   when: (error) => error instanceof TopicaError && error.retryable === true,
 };
 
-/** What has no hook would let everything through in silence. */
+/** Rejects middleware with no hooks, which is probably a typo. */
 export function middlewareProblems(middleware: readonly object[] = []): string[] {
-  const hasHook = (hooks: Middleware) =>
-    [hooks?.input, hooks?.output, hooks?.error].some((hook) => typeof hook === "function");
-  return middleware.every(hasHook) ? [] : [".use(…) takes an object with an input, output or error function."];
+  return middleware.flatMap((hooks: Middleware) => {
+    if (![hooks?.input, hooks?.output, hooks?.call, hooks?.error].some((hook) => typeof hook === "function"))
+      return ".use(…) takes an object with an input, output, call or error function.";
+    return hooks.holdDeltas && !hooks.output ? "Middleware with holdDeltas needs an output hook." : [];
+  });
 }
 
 export function policyProblems({
@@ -79,27 +76,16 @@ export function policyProblems({
   limits = {},
   middleware,
 }: Policies): string[] {
-  const maxAttempts = retry && (retry.maxAttempts ?? Number.NaN);
   const ttlMs = typeof cache?.ttlMs === "function" ? undefined : cache?.ttlMs;
   return [
-    ...optionProblems(retry, ["maxAttempts", "backoffMs", "maxBackoffMs", "when"], "retry option"),
+    ...retryProblems(retry),
     ...optionProblems(cache, ["ttlMs", "key", "version", "when", "maxEntries", "namespace", "perUser"], "cache option"),
-    ...rangeProblems(1, { concurrency, maxVisits, maxAttempts, timeout: timeoutMs, maxEntries: cache?.maxEntries }),
-    ...rangeProblems(0, { backoffMs: retry?.backoffMs, maxBackoffMs: retry?.maxBackoffMs, ttlMs }),
+    ...rangeProblems(1, { concurrency, maxVisits, timeout: timeoutMs, maxEntries: cache?.maxEntries }),
+    ...rangeProblems(0, { ttlMs }),
     ...middlewareProblems(middleware),
     ...Object.entries(limits).flatMap(([name, max]) => [
       ...nameProblems(name),
       ...rangeProblems(1, { [`The limit ${name}`]: max }),
     ]),
   ];
-}
-
-/** The pause before the next attempt, or nothing if there is to be none. */
-export function retryDelay(policy: RetryPolicy | undefined, error: unknown, attempts: number): number | undefined {
-  if (!policy || attempts >= policy.maxAttempts) return undefined;
-  const { retryable, retryAfterMs = 0 } = error instanceof TopicaError ? error : ({} as Partial<TopicaError>);
-  if (!(policy.when ? policy.when(error) : retryable !== false)) return undefined;
-  const { backoffMs = 500, maxBackoffMs = Math.max(30_000, backoffMs) } = policy;
-  const pause = Math.min(backoffMs * 2 ** Math.min(attempts - 1, 40), maxBackoffMs);
-  return Math.max(retryAfterMs, Math.ceil(pause * (0.5 + Math.random() / 2)));
 }

@@ -22,6 +22,8 @@ export interface Comparison {
 const errorOf = (ended: RecordedStep["ended"]) => (ended?.type === "NodeFailed" ? ended.detail.error : undefined);
 const resultOf = ({ ended }: RecordedStep) =>
   ended?.type === "NodeFailed" ? { error: ended.detail.error.message } : ended?.value?.peek();
+/** A replay makes only the last attempt at a function call. */
+const isRetried = ({ ended }: RecordedCall) => ended?.type === "ToolFailed" && ended.detail.retried;
 const kindOf = ({ invoked: { detail } }: RecordedCall) =>
   detail.call ? "call" : detail.model === undefined ? "tool" : "model";
 
@@ -88,6 +90,10 @@ export class ComparingSource extends RecordedSource {
     throw new TopicaError("RUN_INTERRUPTED", `The log has no result for ${quote(name)}.`, { retryable: false });
   }
 
+  hasAsked({ id }: Invocation, unit: string): boolean {
+    return this.matchingStep(id)?.asking.has(unit) ?? false;
+  }
+
   forChild({ id }: Invocation, unit: string): ReplaySource | undefined {
     const childId = this.matchingStep(id)?.children.get(unit)?.id ?? "";
     const source =
@@ -115,7 +121,8 @@ export class ComparingSource extends RecordedSource {
               kindOf(call) === "model" &&
               call.ended?.value &&
               !this.played.get(is.id)?.has(call) &&
-              !call.invoked.detail.unit,
+              !call.invoked.detail.unit &&
+              !call.invoked.detail.hook,
           );
       if (unmade && was.children.size === 0)
         this.differ("prompt", was.node, "no longer asks its model", unmade.invoked.value?.peek(), undefined);
@@ -138,7 +145,11 @@ export class ComparingSource extends RecordedSource {
     }
   }
 
-  private playCall(invocationId: string, match: RecordedStep, { kind, name, unit, input }: Effect): Played | undefined {
+  private playCall(
+    invocationId: string,
+    match: RecordedStep,
+    { kind, name, unit, input, unprepared }: Effect,
+  ): Played | undefined {
     const played = this.played.get(invocationId) ?? new Set();
     this.played.set(invocationId, played);
     const fitting = match.calls.filter(
@@ -147,10 +158,15 @@ export class ComparingSource extends RecordedSource {
         !played.has(call) &&
         kindOf(call) === kind &&
         call.invoked.detail.unit === unit &&
+        !isRetried(call) &&
+        !(unprepared && call.invoked.detail.hook && !call.built) &&
         (kind !== "tool" || call.invoked.name === name),
     );
     const asked = input?.peek();
-    const call = fitting.find(({ invoked }) => isDeepStrictEqual(invoked.value?.peek(), asked)) ?? fitting[0];
+    const inputOf = ({ invoked, built }: RecordedCall) => ((unprepared && built) || invoked.value)?.peek();
+    const same = fitting.filter((each) => isDeepStrictEqual(inputOf(each), asked));
+    // The model that was chosen is not known here, and so neither is its fallback.
+    const call = (unprepared && same.find(({ ended }) => ended?.value)) || (same[0] ?? fitting[0]);
     if (!call?.ended) return undefined;
     played.add(call);
     const [what, text] =
@@ -158,7 +174,7 @@ export class ComparingSource extends RecordedSource {
         ? (["prompt", "sends another prompt"] as const)
         : (["value", `gives ${quote(name)} other input`] as const);
     const comparable = call.invoked.detail.trimmed ? untrimmablePart : (value: unknown) => value;
-    this.compare(what, match.node, text, comparable(call.invoked.value?.peek()), comparable(asked));
+    this.compare(what, match.node, text, comparable(inputOf(call)), comparable(asked));
     const { ended } = call;
     if (ended.type === "ToolRespond") return { value: borrow(ended.value), shape: ended.detail };
     const error = fromErrorRecord(ended.detail.error);

@@ -6,6 +6,8 @@ import { CausalKeys } from "./causal-keys.ts";
 /** One invoke of a tool, a function or a model, with how it ended. */
 export interface RecordedCall {
   readonly invoked: Entry<"ToolInvoke">;
+  /** For a model call whose settings were chosen: its prompt before that. */
+  readonly built?: Payload | undefined;
   ended?: Entry<"ToolRespond" | "ToolFailed">;
 }
 
@@ -23,6 +25,10 @@ export interface RecordedStep {
   /** By unit: the results of `ctx.step`, and the child runs. */
   readonly results: Map<string, Payload | undefined>;
   readonly children: Map<string, { readonly id: string; readonly settled?: Entry<"ChildRunSettled"> }>;
+  /** By unit: the newest prompt that was given to `prepare`. */
+  readonly built: Map<string | undefined, Payload | undefined>;
+  /** The units that opened a wait. */
+  readonly asking: Set<string | undefined>;
   /** The topics that took its values, in order. */
   readonly topics: string[];
 }
@@ -89,6 +95,8 @@ export class RecordedRun {
         joined: [],
         results: new Map(),
         children: new Map(),
+        built: new Map(),
+        asking: new Set(),
         topics: [],
       });
     }
@@ -104,15 +112,19 @@ export class RecordedRun {
 
 /** A replay takes a function's result from the log, so a question from inside the function is not asked again. */
 const isAskedAgain = ({ detail: { kind, unit, child } }: Entry<"WaitOpened">): boolean =>
-  kind === "approval" || (kind === "question" && (unit === undefined || child !== undefined));
+  kind === "approval" || kind === "client" || (kind === "question" && (unit === undefined || child !== undefined));
 
 export const isSignal = (event: Entry): event is Entry<"PublishToTopic"> =>
   event.type === "PublishToTopic" && event.detail.role === "signal" && event.detail.waitId === undefined;
 
 function inside(step: RecordedStep, event: Entry): void {
   switch (event.type) {
+    case "PromptBuilt":
+      step.built.set(event.detail.unit, event.value);
+      break;
     case "ToolInvoke":
-      if (!event.detail.summary) step.calls.push({ invoked: event });
+      if (!event.detail.summary)
+        step.calls.push({ invoked: event, built: event.detail.prepared && step.built.get(event.detail.unit) });
       break;
     case "HistoryTrimmed":
       // A replay makes only the call that had the trimmed prompt.
@@ -150,6 +162,7 @@ function inside(step: RecordedStep, event: Entry): void {
       if (event.detail.waitId === undefined) step.topics.push(event.name);
       break;
     case "WaitOpened":
+      if (!event.detail.child) step.asking.add(event.detail.unit);
       if (event.detail.kind === "timer" && !event.detail.child) step.topics.push(event.detail.topic as string);
       break;
     default:

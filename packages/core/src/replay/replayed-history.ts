@@ -44,7 +44,8 @@ function longestHistory(runId: string, runs: Runs): Shown {
   let longest: Shown = { messages: [] };
   for (const { type, detail, value } of runs.get(runId) ?? []) {
     let found: Shown | undefined = type === "ChildRunStarted" ? longestHistory(detail.childId, runs) : undefined;
-    if (type === "ToolInvoke" && detail.history && !detail.summary && value) {
+    const isPrompt = type === "PromptBuilt" || (type === "ToolInvoke" && !detail.summary);
+    if (isPrompt && detail.history && value) {
       found = {
         messages: messagesIn(value).slice(...detail.history),
         turns: detail.historyTurns,

@@ -154,7 +154,8 @@ export class RunFollower {
     const refusal = await incompatibility(log, program);
     if (refusal) throw refusal;
     if (log.summary.awaitsAdmission) {
-      const plan = { drive: { program, options }, sleepsThroughTimers: false };
+      // The turn ahead may be another user's, so it does not get this caller's values.
+      const plan = { drive: { program, options: { ...options, provide: undefined } }, sleepsThroughTimers: false };
       this.queue ??= new TurnQueue(this.container, (other) =>
         new RunFollower(this.container, other.run.assistantRequestId, plan).from(other),
       );

@@ -1,19 +1,25 @@
 import type { Observable } from "rxjs";
 import type { Container } from "../container/container.ts";
+import { checkProvided } from "../container/dependencies.ts";
+import type { ProvidedValue } from "../container/dependency.ts";
 import { cancelRun } from "../control/cancel.ts";
 import { RunLog } from "../control/run-log.ts";
 import type { RunHandle } from "../engine/run-handle.ts";
 import { checkKind, checkOptions, isRecord } from "../errors/checks.ts";
 import type { TopicaEvent } from "../events/event.ts";
-import type { RunResult, Update } from "../messages/run-result.ts";
+import type { AnyUpdate, Include, IncludedUpdates, RunResult, Update } from "../messages/run-result.ts";
 import { onAbort } from "../time/on-abort.ts";
+import { CallUpdates } from "./call-updates.ts";
 import { committedEvents } from "./committed-events.ts";
+import { LiveCalls } from "./live-calls.ts";
 import { type FollowPlan, RunFollower, resultOf } from "./run-follower.ts";
 import { type Deltas, UpdateBuilder } from "./update-builder.ts";
 import { UpdateQueue } from "./update-queue.ts";
 
 /** How a caller follows a run. */
-export interface FollowOptions {
+export interface FollowOptions<Included extends Include = never> {
+  /** More kinds of update: `"calls"` adds `call` and `result`, and `"partials"` adds `partial`. */
+  readonly include?: readonly Included[] | undefined;
   /** Whose deltas to get. Default `"output"`: those of nodes that publish to an output topic. */
   readonly deltas?: Deltas | undefined;
   /** `"return"` ends as `waiting` when a timer is open. Default `"sleep"`. */
@@ -22,6 +28,14 @@ export interface FollowOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
+/** What the calls take that may drive a run in this process. */
+export interface DriveRunOptions<Included extends Include = never> extends FollowOptions<Included> {
+  /** Ready values for dependencies, each made by `dependency.of(value)`. Another process makes its own. */
+  readonly provide?: readonly ProvidedValue[] | undefined;
+}
+
+type UpdateOf<Output, Included extends Include> = Update<Output> | IncludedUpdates<Output>[Included];
+
 /** What a `Run` goes on from, once its request is stored. */
 export interface RunStart extends Pick<FollowPlan, "drive" | "retry" | "budget"> {
   readonly start: RunHandle | RunLog;
@@ -29,20 +43,26 @@ export interface RunStart extends Pick<FollowPlan, "drive" | "retry" | "budget">
   readonly onlyNew?: boolean;
 }
 
-export const FOLLOW_OPTIONS = ["signal", "deltas", "timers"];
+export const FOLLOW_OPTIONS = ["signal", "deltas", "timers", "include"];
+export const DRIVE_OPTIONS = [...FOLLOW_OPTIONS, "provide"];
 
 const ignore = () => {};
 
-function checkFollowOptions(options: FollowOptions): void {
+function checkFollowOptions(options: DriveRunOptions<Include>): void {
   checkKind("The options", options, isRecord(options), "an object");
-  const { deltas, timers, signal } = options;
+  const { deltas, timers, signal, include } = options;
+  const isKnown = Array.isArray(include) && include.every((each) => each === "calls" || each === "partials");
+  checkKind("include", include, isKnown, 'a list of "calls" and "partials"');
+  checkProvided(options.provide);
   checkKind("deltas", deltas, ["output", "all", "none"].includes(deltas as string), '"output", "all" or "none"');
   checkKind("timers", timers, timers === "sleep" || timers === "return", '"sleep" or "return"');
   checkKind("signal", signal, signal === null || typeof signal?.aborted === "boolean", "an AbortSignal");
 }
 
 /** A run that is under way: an async generator of its updates. Leaving the loop does not stop the run. */
-export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, undefined, undefined> {
+export class Run<Output = unknown, Included extends Include = never>
+  implements AsyncGenerator<UpdateOf<Output, Included>, undefined, undefined>
+{
   private queue: UpdateQueue | undefined;
   private readonly takers: (() => void)[] = [];
   private readonly listeners = new Set<() => void>();
@@ -60,7 +80,7 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
   constructor(
     private readonly container: Container,
     readonly assistantRequestId: string,
-    private readonly options: FollowOptions,
+    private readonly options: FollowOptions<Include>,
     begin: () => Promise<RunStart>,
     silent = false,
   ) {
@@ -99,9 +119,9 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
     });
   }
 
-  async next(): Promise<IteratorResult<Update<Output>, undefined>> {
+  async next(): Promise<IteratorResult<UpdateOf<Output, Included>, undefined>> {
     while (this.queue) {
-      const value = this.queue.shift() as Update<Output> | undefined;
+      const value = this.queue.shift() as UpdateOf<Output, Included> | undefined;
       if (value) return { done: false, value };
       const { end } = this;
       if (end) this.queue = undefined;
@@ -112,14 +132,14 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
   }
 
   /** Detaches this reader. */
-  async return(): Promise<IteratorResult<Update<Output>, undefined>> {
+  async return(): Promise<IteratorResult<UpdateOf<Output, Included>, undefined>> {
     this.queue = undefined;
     this.wakeTakers();
     this.leaveIfUnheard();
     return { done: true, value: undefined };
   }
 
-  async throw(error: unknown): Promise<IteratorResult<Update<Output>, undefined>> {
+  async throw(error: unknown): Promise<IteratorResult<UpdateOf<Output, Included>, undefined>> {
     await this.return();
     throw error;
   }
@@ -144,7 +164,7 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
     while (this.takers.length > 0) this.takers.shift()?.();
   }
 
-  private readonly push = (update: Update): void => {
+  private readonly push = (update: AnyUpdate): void => {
     this.queue?.push(update);
     this.wakeTakers();
   };
@@ -153,17 +173,24 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
     const { container, assistantRequestId: id } = this;
     const { shutdowns } = container;
     let leave: (() => void) | undefined;
+    let calls: LiveCalls | undefined;
     try {
       const { start, onlyNew, drive, retry, budget } = await this.started;
-      const { deltas = "output", timers, signal } = this.options;
+      const { deltas = "output", timers, signal, include } = this.options;
+      const callsOf = (runId: string) => new CallUpdates(container.eventStore, runId);
+      if (this.queue && include?.includes("calls"))
+        calls = new LiveCalls(callsOf(id), this.push, container.observers.report);
       const changed = () => {
         for (const listener of this.listeners) listener();
       };
       const listener =
         this.queue || !this.awaited || this.listeners.size > 0
-          ? new UpdateBuilder(this.push, deltas, changed)
+          ? new UpdateBuilder(this.push, { deltas, partials: include?.includes("partials"), calls }, changed)
           : undefined;
-      if (onlyNew && start instanceof RunLog) listener?.skip(start.summary);
+      if (onlyNew && start instanceof RunLog) {
+        listener?.skip(start.summary);
+        if (calls) await calls.skip(start.summary);
+      }
       if (signal) leave = onAbort(signal, () => void cancelRun(container, id).catch(container.observers.report));
       this.drives = drive !== undefined;
       this.follower = new RunFollower(container, id, {
@@ -179,6 +206,7 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
       const { joinedRun } = final.summary;
       if (joinedRun !== undefined) {
         // The message has joined a running turn, whose answer is the answer to it.
+        await calls?.switchTo(callsOf(joinedRun));
         this.follower = new RunFollower(container, joinedRun, {
           drive,
           listener,
@@ -186,6 +214,7 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
         });
         final = await this.follower.from(undefined);
       }
+      if (calls) await calls.drained();
       const result = resultOf(final);
       this.push({ type: "end", result });
       this.end = "ended";
@@ -201,7 +230,11 @@ export class Run<Output = unknown> implements AsyncGenerator<Update<Output>, und
 }
 
 /** Follows a run without driving it. */
-export function attachRun<Output>(container: Container, runId: string, options: FollowOptions = {}): Run<Output> {
+export function attachRun<Output, Included extends Include = never>(
+  container: Container,
+  runId: string,
+  options: FollowOptions<Included> = {},
+): Run<Output, Included> {
   return new Run(container, runId, options, async () => {
     checkOptions(options, FOLLOW_OPTIONS);
     await container.live.starting.get(runId);

@@ -1,15 +1,15 @@
-import type { Update } from "../messages/run-result.ts";
+import type { AnyUpdate } from "../messages/run-result.ts";
 
-type Delta = Extract<Update, { type: "delta" }>;
+type Delta = Extract<AnyUpdate, { type: "delta" }>;
 
 /** The updates that a reader has yet to take. Deltas of one invocation merge while they wait, so none pile up. */
 export class UpdateQueue {
-  private updates: Update[] = [];
+  private updates: AnyUpdate[] = [];
   private head = 0;
   /** By invocation: its last delta, while that is still in the queue and only deltas have followed. */
   private readonly mergeable = new Map<string, Delta>();
 
-  push(update: Update): void {
+  push(update: AnyUpdate): void {
     if (update.type !== "delta") {
       if (this.mergeable.size > 0) this.mergeable.clear();
     } else {
@@ -23,7 +23,7 @@ export class UpdateQueue {
     this.updates.push(update);
   }
 
-  shift(): Update | undefined {
+  shift(): AnyUpdate | undefined {
     const update = this.updates[this.head];
     if (!update) return undefined;
     if (++this.head === this.updates.length || this.head > 1024 + this.updates.length / 2) {

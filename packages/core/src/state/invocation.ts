@@ -17,6 +17,8 @@ export interface UnitState {
   result?: Payload | undefined;
   /** A function call whose invoke event is in the log. */
   invoked?: boolean;
+  /** How often the function call has failed and was to be made again. */
+  retries?: number;
   waits: InnerWait[];
   /** The attempt in which the child run was last seen to have failed. */
   failedIn?: number;
@@ -92,8 +94,11 @@ export class Invocation implements Origin {
     switch (event.type) {
       case "ToolInvoke":
         if (event.detail.call) this.unit(event.detail.unit as string).invoked = true;
-        else if (event.detail.model !== undefined && this.node.json.llm && !event.detail.summary)
+        else if (event.detail.model !== undefined && this.node.json.llm && !event.detail.summary && !event.detail.hook)
           this.prompt ??= event.value;
+        break;
+      case "PromptBuilt":
+        if (this.node.json.llm && !event.detail.hook) this.prompt ??= event.value;
         break;
       case "HistoryTrimmed":
         // The next call has the trimmed prompt, which is the one that later prompts extend.
@@ -108,7 +113,7 @@ export class Invocation implements Origin {
         break;
       case "ToolRespond":
       case "ToolFailed":
-        if (event.detail.call) this.unit(event.detail.unit as string).result = event.value;
+        if (event.detail.call) this.callEnded(this.unit(event.detail.unit as string), event);
         break;
       case "StepCompleted":
         this.unit(event.detail.unit).result = event.value;
@@ -128,5 +133,12 @@ export class Invocation implements Origin {
       }
       default:
     }
+  }
+
+  private callEnded(unit: UnitState, { value, detail }: Entry<"ToolRespond" | "ToolFailed">): void {
+    unit.result = value;
+    if (!("retried" in detail)) return;
+    unit.invoked = false;
+    unit.retries = (unit.retries ?? 0) + 1;
   }
 }

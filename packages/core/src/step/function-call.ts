@@ -1,142 +1,188 @@
 import { messageOf } from "../errors/error-record.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import { type ContentPart, isPart, type Message, type ToolCall, toPromptText } from "../messages/message.ts";
-import type { Approval } from "../messages/run-result.ts";
-import { isStream } from "../recording/streams.ts";
-import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
-import type { LlmFunction } from "../tool/llm-function.ts";
-import { parseInputJson } from "../values/parse-json.ts";
+import type { Entry } from "../events/entry.ts";
+import { type Message, type ToolCall, textOf } from "../messages/message.ts";
+import type { Recording } from "../recording/recording.ts";
+import { onAbort, sharedAbortController } from "../time/on-abort.ts";
+import { retryDelay } from "../time/retry.ts";
 import type { Payload } from "../values/payload.ts";
-import { OutputMeter, PIECE_BYTES } from "./output-meter.ts";
-import type { UnitScope } from "./scope.ts";
+import { type Call, type Decision, decide, isFatal } from "./call-decision.ts";
+import { contentOf, settle } from "./call-result.ts";
+import type { Scope, UnitScope } from "./scope.ts";
 import { contextFor } from "./scoped-context.ts";
-import type { StepHost } from "./step-host.ts";
 
-/** One call of a model's turn, and where the log holds it. */
-export interface Call {
-  readonly call: ToolCall;
-  readonly source: Payload;
-  readonly target: LlmFunction | undefined;
+type Allowed = Exclude<Decision, { readonly refusal: string }>;
+
+/** Runs one call as a durable unit, and returns its result as a message. */
+export async function runCall(unit: UnitScope, call: Call): Promise<Payload> {
+  const known = unit.host.recordedResult(unit.place.unit);
+  if (known) return known;
+  const scope = unit.with({ callId: call.call.id });
+  return new FunctionCallRun(scope, call, await decide(scope, call)).result();
 }
 
-type Decision = { readonly args: unknown; readonly source: Payload } | { readonly refusal: string };
+/** A call that has been decided on, through all its attempts. Each is recorded as an invoke and its end. */
+class FunctionCallRun {
+  /** The call as it runs. */
+  private readonly input: Payload;
 
-/** These errors end the run. The model is told of any other. */
-const FATAL = new Set(["BUDGET_EXCEEDED", "RUN_INTERRUPTED", "RUN_INCOMPATIBLE", "STORE_FAILED", "STORE_UNAVAILABLE"]);
+  constructor(
+    private readonly scope: UnitScope,
+    private readonly given: Call,
+    private readonly decision: Decision,
+  ) {
+    this.input = "source" in decision ? decision.source : given.source;
+  }
 
-/** Runs one call as a durable unit, and gives its result as a message. */
-export async function runCall(scope: UnitScope, { call, source, target }: Call): Promise<Payload> {
-  const { host } = scope;
-  const { unit } = scope.place;
-  const known = host.recordedResult(unit);
-  if (known) return known;
-  const decision = await decide(scope, { call, source, target });
-  const component = { name: target?.name ?? "unknown function", type: "LlmFunction", oiSpanType: "TOOL" } as const;
-  const input = "source" in decision ? decision.source : source;
-  const recording = scope.begin(component, input, { call: true });
-  recording.span?.setAttributes({
-    "tool.name": component.name,
-    "tool.id": call.id,
-    "tool.description": target?.spec.description,
-    "gen_ai.operation.name": "execute_tool",
-    "gen_ai.tool.name": component.name,
-    "gen_ai.tool.call.id": call.id,
-  });
-  const result = (content: Message["content"], isError?: true): Payload => {
+  async result(): Promise<Payload> {
+    const { scope, decision } = this;
+    const { host } = scope;
+    for (let attempt = host.retriesOf(scope.place.unit) + 1; ; attempt++) {
+      const recording = this.begin();
+      const end = (event: Entry) => {
+        host.record(host.close(recording, event));
+        return event.value as Payload;
+      };
+      if ("refusal" in decision) {
+        const error = new TopicaError("TOOL_FAILED", decision.refusal);
+        return end(recording.failed(error, { call: true }, this.message(decision.refusal, true)));
+      }
+      try {
+        return end(await this.perform(decision, recording, attempt));
+      } catch (error) {
+        if (isFatal(error)) {
+          end(recording.failed(error));
+          throw error;
+        }
+        const pauseMs = retryDelay(decision.target.options.retry, error, attempt);
+        if (pauseMs === undefined)
+          return end(recording.failed(error, { call: true }, this.message(`Error: ${messageOf(error)}`, true)));
+        end(recording.failed(error, { call: true, retried: true }));
+        await pause(scope, pauseMs);
+        scope.restartNumbering();
+      }
+    }
+  }
+
+  private begin(): Recording<"Tool"> {
+    const { call, target } = this.given;
+    const component = { name: target?.name ?? "unknown function", type: "LlmFunction", oiSpanType: "TOOL" } as const;
+    const recording = this.scope.begin(component, this.input, { call: true });
+    recording.span?.setAttributes({
+      "tool.name": component.name,
+      "tool.id": call.id,
+      "tool.description": target?.spec.description,
+      "gen_ai.operation.name": "execute_tool",
+      "gen_ai.tool.name": component.name,
+      "gen_ai.tool.call.id": call.id,
+    });
+    return recording;
+  }
+
+  /** One attempt. Returns the event that ends it. */
+  private async perform(decision: Allowed, recording: Recording<"Tool">, attempt: number): Promise<Entry> {
+    const { host, place } = this.scope;
+    const { name } = this.given.call;
+    const { execute, timeoutMs, retry } = decision.target.options;
+    await host.committed();
+    host.throwIfEnded();
+    const played = execute && host.playback({ kind: "call", name, unit: place.unit, input: this.input });
+    if (played?.error) return recording.failed(played.error, { call: true }, played.value);
+    if (played) return recording.responded(played.value, { call: true });
+
+    const inside = this.scope.under(recording);
+    const run = (scope: Scope) => recording.within(() => settle(execute?.(decision.args, contextFor(scope)), scope));
+    const value = execute
+      ? await withTimeout(retry ? inside.with({ attempt }) : inside, name, timeoutMs, run)
+      : await this.askClient(decision);
+    try {
+      const content = contentOf(value);
+      const isJson = typeof content === "string" && content !== "" && typeof value !== "string";
+      return recording.responded(this.message(content), isJson ? { call: true, json: true } : { call: true });
+    } catch (error) {
+      // A model that heard of a failure would make the call again, and repeat its effect.
+      const text = `The call ran, but its result cannot be shown: ${messageOf(error)}`;
+      return recording.responded(this.message(text), { call: true });
+    }
+  }
+
+  private askClient({ target, json }: Allowed): Promise<unknown> {
+    const { name } = this.given.call;
+    const { timeoutMs } = target.options;
+    return this.scope.within("client", async (scope) => {
+      const data = scope.host.toPayload({ name, arguments: json }, `The call of ${quote(name)}`);
+      const schema = target.result?.json ?? {};
+      const answer = await scope.host.ask(scope, { kind: "client", data, schema, deadlineMs: timeoutMs });
+      if (!answer) throw new TopicaError("TOOL_FAILED", `The client did not answer within ${timeoutMs} ms.`);
+      const checked = await target.result?.parse(answer.copy());
+      if (checked?.problem === undefined) return checked?.value;
+      throw new TopicaError("TOOL_FAILED", `The client's answer is invalid: ${checked.problem}`);
+    });
+  }
+
+  private message(content: Message["content"], isError?: true): Payload {
+    const { call, source, target } = this.given;
     const message: Message = {
       role: "tool",
       toolCallId: call.id,
       name: call.name,
       content,
       ...(isError && { isError }),
-      ...(input !== source && { ranWith: (input.peek() as ToolCall).arguments }),
+      ...(this.input !== source && { ranWith: (this.input.peek() as ToolCall).arguments }),
     };
-    return host.toPayload(message, `The result of function ${quote(call.name)}`);
-  };
-  let ended: ReturnType<typeof recording.responded>;
-  try {
-    if ("refusal" in decision) throw new TopicaError("TOOL_FAILED", decision.refusal);
-    await host.committed();
-    host.throwIfEnded();
-    const played = host.playback({ kind: "call", name: call.name, unit, input });
-    const execute = () => outcomeOf(target?.options.execute(decision.args, contextFor(scope.under(recording))), host);
-    const output = played?.value ?? result(await recording.within(execute));
-    ended = played?.error
-      ? recording.failed(played.error, { call: true }, output)
-      : recording.responded(output, { call: true });
-  } catch (error) {
-    if (error instanceof TopicaError && FATAL.has(error.code)) {
-      host.record(host.close(recording, recording.failed(error)));
-      throw error;
-    }
-    const text = "refusal" in decision ? decision.refusal : `Error: ${messageOf(error)}`;
-    ended = recording.failed(error, { call: true }, result(text, true));
+    const bound = target?.options.maxResultCharacters;
+    if (bound !== undefined && textOf(message).length > bound) message.maxCharacters = bound;
+    return this.scope.host.toPayload(message, `The result of function ${quote(call.name)}`);
   }
-  host.record(host.close(recording, ended));
-  return ended.value as Payload;
 }
 
-async function outcomeOf(returned: unknown, host: StepHost): Promise<Message["content"]> {
-  let value = await returned;
-  if (isStream(value)) {
-    const items: unknown[] = [];
-    const meter = new OutputMeter(host, "values");
-    for await (const item of value) {
-      meter.add(toPromptText(item), PIECE_BYTES);
-      if (items.push(item) % ITEMS_AT_ONCE === 0) await nextTurn();
-      host.throwIfEnded();
-    }
-    value = items.every((item) => typeof item === "string") ? items.join("") : items;
-  }
-  const hasMedia = Array.isArray(value) && value.every(isPart) && value.some(({ type }) => type !== "text");
-  return hasMedia ? (value as ContentPart[]) : toPromptText(value);
-}
-
-async function decide(scope: UnitScope, { call, source, target }: Call): Promise<Decision> {
-  const { host } = scope;
-  if (!target) return { refusal: `There is no function named ${quote(call.name)}.` };
-  let given: unknown;
-  try {
-    given = call.arguments.trim() === "" ? {} : parseInputJson(call.arguments);
-  } catch (error) {
-    if (error instanceof TopicaError) return { refusal: `The arguments are invalid: ${error.message}` };
-    return { refusal: `The arguments are not valid JSON: ${messageOf(error)}` };
-  }
-  const parsed = await target.parse(given);
-  if (parsed.problem !== undefined) return { refusal: `The arguments are invalid: ${parsed.problem}` };
-  const { needsApproval, approvalDeadlineMs } = target.options;
-  // An approval that was asked for counts even if today's code would not ask.
-  const ask =
-    host.hasAsked(scope.place.unit) ||
-    (typeof needsApproval === "function" ? await needsApproval(parsed.value) : needsApproval);
-  if (!ask) return { args: parsed.value, source };
-
-  const data = host.toPayload({ name: call.name, arguments: given }, `The call of ${quote(call.name)}`);
-  const answer = await host.ask(scope, {
-    kind: "approval",
-    data,
-    schema: approvalSchema(target),
-    deadlineMs: approvalDeadlineMs,
+/** Runs `body` with a signal of its own, and gives up on it after `timeoutMs`, whether or not it heeds the signal. */
+function withTimeout<T>(
+  outer: Scope,
+  name: string,
+  timeoutMs: number | undefined,
+  body: (scope: Scope) => Promise<T>,
+): Promise<T> {
+  if (timeoutMs === undefined) return body(outer);
+  const { clock } = outer.container.settings;
+  const controller = sharedAbortController();
+  let cancelTimer = () => {};
+  let stopListening = () => {};
+  return new Promise<T>((resolve, reject) => {
+    const expire = () => {
+      // Waiting for a person is not work.
+      if (outer.parked) {
+        cancelTimer = clock.schedule(timeoutMs, expire);
+        return;
+      }
+      const text = `Function ${quote(name)} took longer than its timeout of ${timeoutMs} ms. It may still have taken effect.`;
+      const error = new TopicaError("TOOL_FAILED", text, { reason: "timeout", retryable: true });
+      reject(error);
+      controller.abort(error);
+    };
+    cancelTimer = clock.schedule(timeoutMs, expire);
+    stopListening = onAbort(outer.signal, () => {
+      cancelTimer();
+      controller.abort(outer.signal.reason);
+    });
+    body(outer.with({ signal: controller.signal })).then(resolve, reject);
+  }).finally(() => {
+    cancelTimer();
+    stopListening();
   });
-  if (!answer) return { refusal: "The call was declined, because nobody approved it in time." };
-  const { approved, reason, arguments: edited } = answer.copy() as Approval;
-  if (!approved) return { refusal: `The call was declined${reason ? `: ${reason}` : "."}` };
-  if (edited === undefined) return { args: parsed.value, source };
-  const checked = await target.parse(edited);
-  if (checked.problem !== undefined) return { refusal: `The approved arguments are invalid: ${checked.problem}` };
-  return {
-    args: checked.value,
-    source: host.toPayload({ ...call, arguments: toPromptText(edited) }, "The edited call"),
-  };
 }
 
-function approvalSchema({ spec }: LlmFunction) {
-  const { $defs, ...parameters } = spec.parameters;
-  return {
-    type: "object",
-    properties: { approved: { type: "boolean" }, reason: { type: "string" }, arguments: parameters },
-    required: ["approved"],
-    additionalProperties: false,
-    ...($defs !== undefined && { $defs }),
-  };
+async function pause({ host, container, signal }: Scope, delayMs: number): Promise<void> {
+  await new Promise<void>((resolve) => {
+    if (host.isReplay || container.skipsBackoffs) return resolve();
+    const cancelTimer = container.settings.clock.schedule(delayMs, () => {
+      stopListening();
+      resolve();
+    });
+    const stopListening = onAbort(signal, () => {
+      cancelTimer();
+      resolve();
+    });
+  });
+  host.throwIfEnded();
 }

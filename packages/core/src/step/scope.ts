@@ -1,5 +1,6 @@
 import { type Context, context } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
+import type { Dependency } from "../container/dependency.ts";
 import type { Component } from "../definition/component.ts";
 import type { Entry } from "../events/entry.ts";
 import type { EventDetails, InvokeContext } from "../events/event.ts";
@@ -26,10 +27,22 @@ class Unit {
 interface StepPlace {
   readonly invocationId: string;
   readonly unit?: string;
+  readonly hook?: true;
 }
 
+/** What the code in a scope sees in place of its attempt's own. The scopes inside it inherit these. */
+interface Overrides {
+  /** The function call that the scope is part of. */
+  readonly callId?: string;
+  readonly signal?: AbortSignal;
+  readonly attempt?: number;
+  readonly get?: <T>(dependency: Dependency<T>) => Promise<T>;
+}
+
+const NO_OVERRIDES: Overrides = {};
+
 /** The scope of a durable unit: a function call, a `ctx.step` or a child run. */
-export type UnitScope = Scope<Required<StepPlace>>;
+export type UnitScope = Scope<StepPlace & { readonly unit: string }>;
 
 /** A place inside an attempt: the node itself, or a function call, `ctx.step` or child run within it. */
 export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
@@ -41,6 +54,7 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
     readonly place: Place,
     readonly traceContext: Context | undefined,
     readonly recorded: unknown,
+    readonly overrides: Overrides = NO_OVERRIDES,
     private readonly unit = new Unit(),
   ) {
     this.container = host.container;
@@ -60,7 +74,28 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
 
   /** The same place, inside a recording's span. */
   under(recording: Recording): Scope<Place> {
-    return new Scope(this.host, this.place, recording.traceContext, recording.component, this.unit);
+    return new Scope(this.host, this.place, recording.traceContext, recording.component, this.overrides, this.unit);
+  }
+
+  /** The same place, with other overrides. */
+  with(overrides: Overrides): Scope<Place> {
+    const all = { ...this.overrides, ...overrides };
+    return new Scope(this.host, this.place, this.traceContext, this.recorded, all, this.unit);
+  }
+
+  /** The same place, for a hook. A model that is asked there streams to no reader, and is no part of the turn. */
+  forHook(): Scope<Place> {
+    const place = { ...this.place, hook: true as const };
+    return new Scope(this.host, place, this.traceContext, this.recorded, this.overrides, this.unit);
+  }
+
+  /** Numbers the units inside this one from the start, so that code which runs again finds its finished ones. */
+  restartNumbering(): void {
+    this.unit.names = undefined;
+  }
+
+  get signal(): AbortSignal {
+    return this.overrides.signal ?? this.host.signal;
   }
 
   /** Calls user code with this place's span active, so that the spans it opens are children. */
@@ -75,13 +110,13 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
     const count = (outer.names.get(name) ?? 0) + 1;
     outer.names.set(name, count);
     const key = name.replace(/[%/#]/g, encodeURIComponent) + (count > 1 ? `#${count}` : "");
-    const place = { invocationId: host.invocationId, unit: this.place.unit ? `${this.place.unit}/${key}` : key };
+    const place = { ...this.place, unit: this.place.unit ? `${this.place.unit}/${key}` : key };
     const unit = new Unit();
     outer.inner ??= new Set();
     outer.inner.add(unit);
     host.parkingChanged();
     try {
-      return await body(new Scope(host, place, this.traceContext, undefined, unit));
+      return await body(new Scope(host, place, this.traceContext, undefined, this.overrides, unit));
     } finally {
       outer.inner.delete(unit);
       host.parkingChanged();

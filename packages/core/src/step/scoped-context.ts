@@ -31,11 +31,11 @@ class ScopedContext implements NodeContext {
   }
 
   get signal(): AbortSignal {
-    return this.#scope.host.signal;
+    return this.#scope.signal;
   }
 
   get attempt(): number {
-    return this.#scope.host.attempt;
+    return this.#scope.overrides.attempt ?? this.#scope.host.attempt;
   }
 
   get idempotencyKey(): string {
@@ -44,11 +44,21 @@ class ScopedContext implements NodeContext {
   }
 
   get emit(): NodeContext["emit"] {
-    return (text, kind = "text") => this.#scope.host.emit(kind, String(text));
+    return (text, kind = "text") => this.#scope.host.deltas.emit(kind, String(text));
   }
 
   get step(): NodeContext["step"] {
     return (name, body) => step(this.#scope, name, body);
+  }
+
+  get get(): NodeContext["get"] {
+    return this.#scope.overrides.get ?? ((dependency) => this.#scope.host.dependencies.get(dependency));
+  }
+
+  get earlier(): NodeContext["earlier"] {
+    const { eventStore, invokeContext, workflow } = this.#scope.host;
+    return ({ name }) =>
+      step(this.#scope, "earlier", () => eventStore.conversations.earlierValue(invokeContext, workflow, name));
   }
 
   get ancestor(): NodeContext["ancestor"] {
@@ -77,7 +87,10 @@ export const contextFor = (scope: Scope): NodeContext => new ScopedContext(scope
 export function scopeOf(ctx: NodeContext): Scope {
   const scope = (ctx as { [EVENT_SINK]?: Scope } | undefined)?.[EVENT_SINK];
   if (scope) return scope;
-  throw new TopicaError("INVALID_ARGUMENT", "This tool needs the ctx of a running node. In a test, use invokeNode.");
+  throw new TopicaError(
+    "INVALID_ARGUMENT",
+    "This tool needs the ctx of a running node or hook. In a test, use invokeNode.",
+  );
 }
 
 async function step<T>(outer: Scope, name: string, body: (ctx: NodeContext) => T | PromiseLike<T>): Promise<T> {

@@ -1,4 +1,5 @@
 import type { Container } from "../container/container.ts";
+import type { Dependencies } from "../container/dependencies.ts";
 import type { History } from "../conversation/history.ts";
 import type { Entry } from "../events/entry.ts";
 import type { InvokeContext, OutputShape } from "../events/event.ts";
@@ -6,6 +7,8 @@ import type { Message } from "../messages/message.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import type { Recording } from "../recording/recording.ts";
 import type { EventStore } from "../store/event-store.ts";
+import type { RunTimeFunctions } from "../tool/function-sources.ts";
+import type { CallHook } from "../tool/llm-function.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import type { FunctionSpec } from "../tool/tool.ts";
 import type { HistoryView, Payload } from "../values/payload.ts";
@@ -16,8 +19,14 @@ import type { UnitScope } from "./scope.ts";
 export interface Wiring {
   /** The functions of the nodes that listen to this one. */
   readonly offered: readonly FunctionSpec[];
-  /** Whether another node answers the calls of a function with this name. */
-  answeredElsewhere(name: string): boolean;
+  /** The dependencies that give more functions: of those nodes, or for a node of functions, of all that share its calls. */
+  readonly runTime: readonly RunTimeFunctions[];
+  /** The workflow's hooks on a function call, and then the node's. */
+  readonly callHooks: readonly CallHook[];
+  /** Whether any of the nodes that share its calls is defined with a function of this name. */
+  isDefined(name: string): boolean;
+  /** Whether it is this node that tells the model of a function that nobody has. */
+  readonly answersUnknown: boolean;
   /** Whether `read_result` is available. It is not where it would get past a hook, or where its name is taken. */
   readonly readsResults: boolean;
 }
@@ -28,6 +37,8 @@ export interface Effect {
   readonly name: string;
   readonly unit: string | undefined;
   readonly input: Payload | undefined;
+  /** For a model: the input is the prompt before `prepare`, whose choice is taken from the log. */
+  readonly unprepared?: boolean | undefined;
 }
 
 /** How an effect ended in the recorded run. */
@@ -44,11 +55,21 @@ export interface ChildResult {
 
 /** What a unit asks of a person. */
 export interface Ask {
-  readonly kind: "approval" | "question";
+  readonly kind: "approval" | "question" | "client";
   readonly data: Payload;
   /** The JSON Schema of the answer. */
   readonly schema: JsonSchema;
   readonly deadlineMs: number | undefined;
+}
+
+/** The text that one attempt streams to its run's readers. */
+export interface Deltas {
+  /** With `json`, the text is a structured answer: an object, or any other value. */
+  emit(kind: "text" | "reasoning", text: string, json?: "object" | "value"): void;
+  /** Tells readers that the text so far is void. */
+  reset(): void;
+  /** A hook has changed or refused the output. Readers drop what was streamed, and get the text that is published. */
+  retract(): void;
 }
 
 /** What the engine offers to one attempt at a node. */
@@ -59,7 +80,11 @@ export interface StepHost {
   readonly node: string;
   readonly invocationId: string;
   readonly attempt: number;
+  /** How often the node appears in this chain of causes. */
+  readonly round: number;
   readonly signal: AbortSignal;
+  readonly dependencies: Dependencies;
+  readonly deltas: Deltas;
   readonly wiring: Wiring;
   /** The conversation's earlier turns. */
   readonly history: History;
@@ -90,11 +115,10 @@ export interface StepHost {
   toSharedPayload(value: unknown, subject: string): Payload;
   /** The result of a unit that an earlier attempt finished. */
   recordedResult(unit: string): Payload | undefined;
+  /** How often a function call has failed and was to be made again. */
+  retriesOf(unit: string): number;
   playback(effect: Effect): Played | undefined;
 
-  emit(kind: "text" | "reasoning", text: string): void;
-  /** Tells readers that the text so far is void. */
-  reset(): void;
   ancestor(topic: string): Payload | undefined;
   /**
    * The messages that led to this input, without the input itself, and this node's latest prompt among them.
@@ -107,7 +131,8 @@ export interface StepHost {
   resultOf(callId: string): Message | undefined;
   abortBranch(): void;
 
-  hasAsked(unit: string): boolean;
+  /** Whether the unit has opened a wait, or in a replay did so in the recorded run. */
+  hasAsked(unit: string, recorded?: boolean): boolean;
   /** Parks the unit until a person answers. Returns nothing if the deadline passed. */
   ask(scope: UnitScope, request: Ask): Promise<Payload | undefined>;
   runChild(scope: UnitScope, child: Runnable, input: Payload, withHistory: boolean): Promise<ChildResult>;

@@ -14,7 +14,9 @@ import type { RunStatus } from "../messages/run-result.ts";
 import { noUsage, type Usage } from "../messages/usage.ts";
 import type { RunQuery, StoreDriver, StoredRun } from "./contract.ts";
 import { invokeContextOf, LogReader } from "./log-reader.ts";
+import { Notes } from "./notes.ts";
 import { recordEvents } from "./record-events.ts";
+import { REFUSALS } from "./side-records.ts";
 
 /** One run in a list. Times are ISO 8601. */
 export interface RunInfo extends InvokeContext {
@@ -57,6 +59,8 @@ const ENDED: readonly RunStatus[] = ["completed", "failed", "stalled", "cancelle
 export class EventStore {
   /** @internal */
   readonly conversations: Conversations;
+  /** What is remembered about each user, by an agent with `.memory()` or by the app. */
+  readonly notes: Notes;
   /** @internal The caches of the containers that use this store. */
   readonly caches = new Set<Cache>();
   /** @internal Called after each deletion, so that caches can drop their copies of runs. */
@@ -65,6 +69,7 @@ export class EventStore {
 
   constructor(readonly driver: StoreDriver) {
     this.conversations = new Conversations(driver);
+    this.notes = new Notes(driver);
   }
 
   /** Appends one event. See `recordEvents`. */
@@ -152,7 +157,7 @@ export class EventStore {
     return new MessagePages(this.driver, this.conversations.turns, conversationId).read(options);
   }
 
-  /** Deletes one turn with its child runs, live or not. Later turns follow the one before it. Returns the number of runs. */
+  /** Deletes one turn with its child runs and notes, live or not. Later turns follow the one before it. Returns the number of runs. */
   async deleteRun(assistantRequestId: string): Promise<number> {
     checkId("assistantRequestId", assistantRequestId);
     const run = await this.driver.getRun(assistantRequestId);
@@ -160,7 +165,10 @@ export class EventStore {
       const text = `Run ${quote(assistantRequestId)} is a child of run ${quote(run.parentId)}. Delete that run instead.`;
       throw new TopicaError("INVALID_ARGUMENT", text);
     }
-    return run ? this.afterDeleting(await this.conversations.deleteTurn(run)) : 0;
+    if (!run) return 0;
+    const deleted = await this.conversations.deleteTurn(run);
+    await this.notes.deleteWrittenBy(run);
+    return this.afterDeleting(deleted);
   }
 
   /** Deletes a conversation with its child runs and payloads, live runs included. Gives the number of runs. */
@@ -179,7 +187,7 @@ export class EventStore {
     return deleted;
   }
 
-  /** Deletes runs that ended before a time, with their child runs. Queued, running and waiting runs stay. */
+  /** Deletes runs that ended before a time, with their child runs. Notes, and runs that have not ended, stay. */
   async prune(options: { readonly olderThan: Date | string } | { readonly olderThanMs: number }): Promise<number> {
     const { olderThan, olderThanMs } = Object(options) as { olderThan?: Date | string; olderThanMs?: number };
     checkOptions(options, ["olderThan", "olderThanMs"]);
@@ -188,6 +196,7 @@ export class EventStore {
     if (updatedBefore === undefined) {
       throw new TopicaError("INVALID_ARGUMENT", "prune needs an age: pass { olderThan: date } or { olderThanMs }.");
     }
+    await this.driver.deleteRuns({ updatedBefore, assistants: [REFUSALS] });
     return this.delete({ updatedBefore, statuses: ENDED, parentId: null });
   }
 

@@ -76,7 +76,7 @@ export class LogReader {
       if (row.detail) Object.assign(event, JSON.parse(JSON.stringify(row.detail)));
       if (typeof event.invokeContext === "string") event.invokeContext = decode(event.invokeContext);
       const field = VALUE_FIELDS[eventType as keyof typeof VALUE_FIELDS];
-      const isPrompt = read.type === "ToolInvoke" && read.detail.history;
+      const isPrompt = (read.type === "ToolInvoke" || read.type === "PromptBuilt") && read.detail.history;
       if (isPrompt && read.value?.recipe) showPrompt(event, read.value, read.detail);
       else if (field && read.value) event[field] = read.value.peek();
       if (consumed) event.consumedEventIds ??= consumed;

@@ -1,21 +1,25 @@
+import { isDependency } from "../container/dependency.ts";
 import { Builder } from "../definition/builder.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
-import { isMessages, type Message } from "../messages/message.ts";
+import { isMessages, type Message, type ToolCall } from "../messages/message.ts";
 import { READ_RESULT } from "../messages/shorten.ts";
 import { runCall } from "../step/function-call.ts";
 import { readResult } from "../step/read-result.ts";
 import type { Scope } from "../step/scope.ts";
 import { scopeOf } from "../step/scoped-context.ts";
 import { Payload } from "../values/payload.ts";
-import type { LlmFunction } from "./llm-function.ts";
+import { functionsIn, isAvailable, type RunTimeFunctions, runTimeFunctions } from "./function-sources.ts";
+import { LlmFunction } from "./llm-function.ts";
 import type { NodeContext } from "./node-context.ts";
-import { isRunnable, type Runnable } from "./runnable.ts";
+import type { Runnable } from "./runnable.ts";
 import { type FunctionSpec, Tool } from "./tool.ts";
 
 interface FunctionCallToolOptions {
   readonly name?: string;
   readonly type?: string;
   readonly functions: readonly LlmFunction[];
+  /** @internal */
+  readonly dependencies?: readonly RunTimeFunctions[];
 }
 
 /** Runs the function calls of a model's turn, in parallel, and gives their results as messages. */
@@ -25,8 +29,15 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
   override readonly functionSpecs: readonly FunctionSpec[];
   /** @internal */
   override readonly children: readonly Runnable[];
+  /** @internal */
+  override readonly runTimeFunctions: readonly RunTimeFunctions[];
 
-  constructor({ name = "functions", type = "FunctionCallTool", functions }: FunctionCallToolOptions) {
+  constructor({
+    name = "functions",
+    type = "FunctionCallTool",
+    functions,
+    dependencies = [],
+  }: FunctionCallToolOptions) {
     super({ name, type });
     const names = functions.map((each) => each?.spec?.name);
     refuseDefinition(`Tool ${quote(name)}`, [
@@ -36,6 +47,7 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
         .map((each) => `Two functions are named ${quote(each)}.`),
     ]);
     this.functions = functions;
+    this.runTimeFunctions = dependencies;
     this.functionSpecs = functions.map(({ spec }) => spec);
     this.children = functions.flatMap(({ options }) => options.child ?? []);
   }
@@ -54,11 +66,12 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
     const messages = input.peek();
     if (!isMessages(messages)) return undefined;
     const last = messages.length - 1;
-    const results = (messages[last]?.toolCalls ?? []).flatMap((call, at) => {
-      const { wiring } = scope.host;
-      const own = this.functions.find(({ name }) => name === call.name);
-      if (!own && wiring.answeredElsewhere(call.name)) return [];
-      const target = own ?? (call.name === READ_RESULT && wiring.readsResults ? readResult : undefined);
+    const calls = messages[last]?.toolCalls ?? [];
+    const known = (call: ToolCall) => this.functions.find(({ name }) => name === call.name);
+    const findOther = calls.every(known) ? undefined : await this.finderOfOthers(scope);
+    const results = calls.flatMap((call, at) => {
+      const target = known(call) ?? findOther?.(call, `call:${at}`);
+      if (target === "elsewhere") return [];
       const source = input.pick(last, "toolCalls", at);
       return scope.within(`call:${at}`, (unit) => runCall(unit, { call, source, target }));
     });
@@ -66,10 +79,36 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
     await Promise.allSettled(results);
     return results.length === 0 ? undefined : Payload.list(await Promise.all(results));
   }
+
+  /** Finds who answers a call that is for none of the functions that this tool was defined with. */
+  private async finderOfOthers(scope: Scope) {
+    const { wiring } = scope.host;
+    const available = wiring.runTime.filter((source) => isAvailable(source, scope));
+    const given = await runTimeFunctions(available, scope);
+    const lacksSome = this.runTimeFunctions.some((source) => !available.includes(source));
+    return ({ name }: ToolCall, unit: string): LlmFunction | "elsewhere" | undefined => {
+      // A defined function comes first, so that what one user has connected cannot take its place.
+      if (wiring.isDefined(name)) return "elsewhere";
+      const isReading = name === READ_RESULT && wiring.readsResults;
+      const found = isReading ? undefined : given.get(name);
+      if (found) return this.runTimeFunctions.includes(found.source) ? found.target : "elsewhere";
+      if (lacksSome && !isReading) return standInFor(unit, scope);
+      if (!wiring.answersUnknown) return "elsewhere";
+      return isReading ? readResult : undefined;
+    };
+  }
 }
 
-/** A function, an assistant or workflow to run as one, or a tool whose functions to take. */
-export type FunctionSource = LlmFunction | Runnable | FunctionCallTool;
+/** In a replay, this takes the place of a function that a dependency gave. It waits as that did, and never runs. */
+function standInFor(unit: string, { host }: Scope): LlmFunction {
+  const shared = { name: "recorded", description: "", needsApproval: host.hasAsked(unit, true) };
+  return new LlmFunction(
+    host.hasAsked(`${unit}/client`, true) ? { ...shared, client: true } : { ...shared, execute() {} },
+  );
+}
+
+/** A function, an assistant or workflow to run as one, a tool whose functions to take, or a dependency that gives any of them. */
+export type FunctionSource = LlmFunction | Runnable | FunctionCallTool | RunTimeFunctions;
 
 export class FunctionCallToolBuilder extends Builder<FunctionCallToolOptions> {
   name(name: string): this {
@@ -77,15 +116,19 @@ export class FunctionCallToolBuilder extends Builder<FunctionCallToolOptions> {
   }
 
   function(...sources: FunctionSource[]): this {
-    const added = sources.flatMap((source) =>
-      isRunnable(source) ? source.asFunction() : ((source as FunctionCallTool)?.functions ?? (source as LlmFunction)),
-    );
-    return this.with({ functions: [...(this.settings.functions ?? []), ...added] });
+    const { functions = [], dependencies = [] } = this.settings;
+    const given = (source: FunctionSource) =>
+      isDependency(source) ? [source] : ((source as FunctionCallTool)?.runTimeFunctions ?? []);
+    return this.with({
+      functions: [...functions, ...sources.flatMap((source) => (isDependency(source) ? [] : functionsIn(source)))],
+      dependencies: [...dependencies, ...sources.flatMap(given)],
+    });
   }
 
   build(): FunctionCallTool {
-    const { functions = [] } = this.settings;
-    refuseDefinition("A FunctionCallTool", functions.length > 0 ? [] : ["It has no function. Add .function(…)."]);
+    const { functions = [], dependencies = [] } = this.settings;
+    const isEmpty = functions.length + dependencies.length === 0;
+    refuseDefinition("A FunctionCallTool", isEmpty ? ["It has no function. Add .function(…)."] : []);
     return new FunctionCallTool({ ...this.settings, functions });
   }
 }

@@ -1,7 +1,18 @@
 import type { ZodType } from "zod";
 import { isRecord, optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
-import { type Checked, check, fromJsonSchema, isSchema, type JsonSchema, toJsonSchema, ZOD } from "../values/schema.ts";
+import { type RetryPolicy, retryProblems } from "../time/retry.ts";
+import {
+  asZod,
+  type Checked,
+  checkJson,
+  fromJsonSchema,
+  isFromSchemaLibrary,
+  type JsonSchema,
+  type Schema,
+  schemaProblems,
+  toJsonInputSchema,
+} from "../values/schema.ts";
 import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
 import type { FunctionSpec } from "./tool.ts";
@@ -13,25 +24,83 @@ export interface ApprovalOptions<Args> {
   readonly approvalDeadlineMs?: number | undefined;
 }
 
-export interface LlmFunctionOptions<Args> extends ApprovalOptions<NoInfer<Args>> {
+interface FunctionOptions<Args> extends ApprovalOptions<NoInfer<Args>> {
   /** Letters, digits, `_` and `-`, at most 64. */
   readonly name: string;
   readonly description: string;
-  /** A zod schema of an object, or its JSON Schema. Default: no parameters. */
-  readonly parameters?: ZodType<Args> | JsonSchema;
+  /** The schema of an object: from zod, any Standard Schema, or plain JSON Schema. Default: no parameters. */
+  readonly parameters?: Schema<Args> | JsonSchema;
+  /** Ends an attempt that takes longer, and aborts its `ctx.signal`. For a client's function it is the wait's deadline. */
+  readonly timeoutMs?: number;
+  /** A model is shown at most this much of a result, and can read the rest on demand. The log keeps all of it. */
+  readonly maxResultCharacters?: number;
+}
+
+export interface LlmFunctionOptions<Args> extends FunctionOptions<Args> {
   /** The model gets a string as it is, a list with image or file parts as content, and anything else as JSON. */
   readonly execute: (args: NoInfer<Args>, ctx: NodeContext) => unknown;
+  /** Makes a failed call again before the model is told of the error. */
+  readonly retry?: RetryPolicy;
   /** @internal */
   readonly child?: Runnable;
 }
 
-const OPTIONS = ["name", "description", "parameters", "execute", "needsApproval", "approvalDeadlineMs"];
+interface ClientFunctionOptions<Args> extends FunctionOptions<Args> {
+  /** A call becomes a wait of kind `"client"`, and the answer to that wait is its result. */
+  readonly client: true;
+  /** What that answer must fit. Default: any value. */
+  readonly result?: Schema | JsonSchema;
+}
 
-function parameterProblems(parameters: ZodType | JsonSchema): string[] {
-  if (!isSchema(parameters) && "safeParse" in Object(parameters)) return [`Its parameters must come from ${ZOD}.`];
-  const json = isSchema(parameters) ? toJsonSchema(parameters) : parameters;
+type AnyOptions = FunctionOptions<unknown> & Partial<LlmFunctionOptions<unknown> & ClientFunctionOptions<unknown>>;
+
+/** A model's call, as a `call` hook sees it. Its arguments are the model's JSON, and fit the function's schema. */
+export interface FunctionCall {
+  readonly id: string;
+  readonly name: string;
+  readonly arguments: unknown;
+}
+
+export type CallHook = (call: FunctionCall, ctx: NodeContext) => unknown;
+
+const OPTIONS = [
+  "name",
+  "description",
+  "parameters",
+  "needsApproval",
+  "approvalDeadlineMs",
+  "timeoutMs",
+  "maxResultCharacters",
+];
+
+/** A schema that is given in either form: as JSON for a model or a client, and as the check of what they send. */
+class JsonContract {
+  readonly json: JsonSchema;
+  private schema: ZodType | undefined;
+
+  constructor(given: Schema | JsonSchema, defaults: JsonSchema = {}) {
+    this.schema = isFromSchemaLibrary(given) ? asZod(given as Schema) : undefined;
+    this.json = JSON.parse(JSON.stringify({ ...defaults, ...(this.schema ? toJsonInputSchema(this.schema) : given) }));
+  }
+
+  static problems(subject: string, given: unknown): string[] {
+    return isRecord(given) && !isFromSchemaLibrary(given) ? [] : schemaProblems(subject, given);
+  }
+
+  async parse(value: unknown): Promise<Checked> {
+    this.schema ??= await fromJsonSchema(this.json);
+    return checkJson(this.schema, value);
+  }
+}
+
+function parameterProblems(parameters: Schema | JsonSchema): string[] {
+  const isLibrary = isFromSchemaLibrary(parameters);
+  const problems = isLibrary ? schemaProblems("Its parameters", parameters) : [];
+  if (problems.length > 0) return problems;
+  const json = isLibrary ? toJsonInputSchema(asZod(parameters as Schema)) : (parameters as JsonSchema);
   // A bare shape, as in { city: z.string() }, would pass for a JSON Schema that allows anything.
-  const fits = isRecord(json) && (json.type ?? "object") === "object" && !Object.values(json).some(isSchema);
+  const isShape = !isLibrary && Object.values(Object(json)).some((each) => "~standard" in Object(each));
+  const fits = isRecord(json) && (json.type ?? "object") === "object" && !isShape;
   return fits ? [] : ["Its parameters must be an object: z.object({ … })."];
 }
 
@@ -39,26 +108,32 @@ function parameterProblems(parameters: ZodType | JsonSchema): string[] {
 export class LlmFunction {
   readonly spec: FunctionSpec;
   /** @internal */
-  readonly options: LlmFunctionOptions<unknown>;
-  private schema: ZodType | undefined;
+  readonly options: AnyOptions;
+  /** @internal For a client's function. */
+  readonly result: Pick<JsonContract, "json" | "parse"> | undefined;
+  private readonly parameters: JsonContract;
 
   /** @internal */
-  constructor(options: LlmFunctionOptions<unknown>) {
-    const { name, description = "", parameters = { type: "object", properties: {} }, approvalDeadlineMs } = options;
+  constructor(options: AnyOptions) {
+    const { name, description = "", parameters = { type: "object", properties: {} }, client, result } = options;
+    const { approvalDeadlineMs, timeoutMs, maxResultCharacters } = options;
     const { child: _, ...given } = options;
     refuseDefinition(`Function ${quote(name)}`, [
       ...(/^[\w-]{1,64}$/.test(name ?? "")
         ? []
         : ["Its name must be 1 to 64 letters, digits, underscores or hyphens."]),
-      ...(typeof options.execute === "function" ? [] : ["Its execute must be a function."]),
-      ...optionProblems(given, OPTIONS),
+      ...(client || typeof options.execute === "function" ? [] : ["Its execute must be a function."]),
+      ...optionProblems(given, [...OPTIONS, "client", ...(client ? ["result"] : ["execute", "retry"])]),
       ...parameterProblems(parameters),
+      ...JsonContract.problems("Its result", result),
+      ...retryProblems(options.retry),
       ...rangeProblems(0, { approvalDeadlineMs }),
+      ...rangeProblems(1, { timeoutMs, maxResultCharacters }),
     ]);
-    const json = isSchema(parameters) ? toJsonSchema(parameters) : parameters;
-    this.spec = { name, description, parameters: JSON.parse(JSON.stringify({ type: "object", ...json })) };
+    this.parameters = new JsonContract(parameters, { type: "object" });
+    this.result = client ? new JsonContract(result ?? {}) : undefined;
+    this.spec = { name, description, parameters: this.parameters.json };
     this.options = options;
-    this.schema = isSchema(parameters) ? parameters : undefined;
   }
 
   get name(): string {
@@ -66,9 +141,8 @@ export class LlmFunction {
   }
 
   /** @internal */
-  async parse(args: unknown): Promise<Checked> {
-    this.schema ??= await fromJsonSchema(this.spec.parameters);
-    return check(this.schema, args);
+  parse(args: unknown): Promise<Checked> {
+    return this.parameters.parse(args);
   }
 
   toJSON(): FunctionSpec {
@@ -76,7 +150,20 @@ export class LlmFunction {
   }
 }
 
-/** Declares a function for a model. Its arguments are validated, and each call is durable on its own. */
-export function llmFunction<Args = Record<string, unknown>>(options: LlmFunctionOptions<Args>): LlmFunction {
-  return new LlmFunction(options as LlmFunctionOptions<unknown>);
+/**
+ * Declares a function for a model. Its arguments are validated, and each call is durable on its own.
+ *
+ * @example
+ * const weather = llmFunction({
+ *   name: "weather",
+ *   description: "The weather in a city.",
+ *   parameters: z.object({ city: z.string() }),
+ *   timeoutMs: 10_000,
+ *   execute: ({ city }, ctx) => forecast(city, ctx.signal),
+ * });
+ */
+export function llmFunction<Args = Record<string, unknown>>(options: ClientFunctionOptions<Args>): LlmFunction;
+export function llmFunction<Args = Record<string, unknown>>(options: LlmFunctionOptions<Args>): LlmFunction;
+export function llmFunction(options: AnyOptions): LlmFunction {
+  return new LlmFunction(options);
 }

@@ -1,3 +1,4 @@
+import type { Dependency } from "../container/dependency.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import type { AnyTopic } from "../topic/topic.ts";
@@ -14,12 +15,16 @@ export interface NodeContext {
   readonly attempt: number;
   /** The same on every attempt and after every crash, and unique to this step or call. */
   readonly idempotencyKey: string;
+  /** The value of a dependency. It is made on first use, and shared by the run and its children in this process. */
+  get<T>(dependency: Dependency<T>): Promise<T>;
   /** Sends a delta to the run's readers. */
   emit(text: string, kind?: "text" | "reasoning"): void;
   /** Runs `body` once: after a retry or a crash, its result comes from the log. */
   step<T>(name: string, body: (ctx: NodeContext) => T | PromiseLike<T>): Promise<T>;
   /** The nearest value of a topic that this input descends from. */
   ancestor<T extends AnyTopic>(topic: T): T["~value"] | undefined;
+  /** The last value that this workflow published to a topic in the 50 turns before this one, on the same branch. */
+  earlier<T extends AnyTopic>(topic: T): Promise<T["~value"] | undefined>;
   /** Adds a `Log` event. */
   log(message: string, ...data: unknown[]): void;
   /** Runs an assistant or workflow as a durable child run. Its waits become this run's waits. */

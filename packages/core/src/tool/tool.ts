@@ -4,6 +4,7 @@ import { nameProblems } from "../errors/checks.ts";
 import { maskSecrets } from "../errors/secrets.ts";
 import { refuseDefinition } from "../errors/topica-error.ts";
 import type { JsonSchema } from "../values/schema.ts";
+import type { RunTimeFunctions } from "./function-sources.ts";
 import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
 
@@ -39,6 +40,8 @@ export abstract class Tool<in Input = unknown, out Output = unknown> implements 
   readonly external: boolean;
   /** @internal The functions that this tool answers calls of. */
   readonly functionSpecs: readonly FunctionSpec[] | undefined = undefined;
+  /** @internal The dependencies that give it more functions. */
+  readonly runTimeFunctions: readonly RunTimeFunctions[] = [];
   /** @internal The assistants and workflows that this tool is known to run. */
   readonly children: readonly Runnable[] = [];
 
@@ -68,7 +71,7 @@ export abstract class Tool<in Input = unknown, out Output = unknown> implements 
   }
 
   toJSON(): ToolJson {
-    const { name, type, oiSpanType, functionSpecs } = this;
+    const { name, type, oiSpanType, functionSpecs, runTimeFunctions } = this;
     // A schema may well have a property called "password", so functions are not masked.
     return {
       name,
@@ -76,6 +79,7 @@ export abstract class Tool<in Input = unknown, out Output = unknown> implements 
       oiSpanType,
       ...maskSecrets(this.describe()),
       ...(functionSpecs && { functions: functionSpecs }),
+      ...(runTimeFunctions.length > 0 && { functionsFrom: runTimeFunctions.map((source) => source.name) }),
     };
   }
 }

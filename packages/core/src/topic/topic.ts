@@ -2,7 +2,15 @@ import type { ZodType } from "zod";
 import { checkOptions, checkRange, nameProblems, optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { type Message, messagesProblem } from "../messages/message.ts";
-import { type Checked, check, isSchema, type JsonSchema, toJsonSchema, ZOD } from "../values/schema.ts";
+import {
+  asZod,
+  type Checked,
+  check,
+  type JsonSchema,
+  type Schema,
+  schemaProblems,
+  toJsonSchema,
+} from "../values/schema.ts";
 
 export type TopicKind = "plain" | "input" | "output" | "in-workflow-input" | "in-workflow-output";
 
@@ -10,7 +18,7 @@ export type TopicKind = "plain" | "input" | "output" | "in-workflow-input" | "in
 export interface TopicOptions<Value, Given> {
   readonly name: string;
   /** Without one, the topic carries `Message[]`. */
-  readonly schema?: ZodType<Value, Given>;
+  readonly schema?: Schema<Value, Given>;
   /** Decides whether the topic takes a value that is offered to it. It is asked before the schema. */
   readonly condition?: (value: NoInfer<Value>) => boolean;
 }
@@ -64,6 +72,7 @@ export class Topic<out Value = Message[], in Given = Value> {
   declare readonly "~given": (value: Given) => void;
   readonly name: string;
   readonly kind: TopicKind = "plain";
+  /** For a schema that is not zod's, this has only `safeParse`, `safeParseAsync`, `toJSONSchema` and `~standard`. */
   readonly schema: ZodType<Value> | undefined;
   /** @internal */
   readonly condition: ((value: never) => boolean) | undefined;
@@ -76,12 +85,12 @@ export class Topic<out Value = Message[], in Given = Value> {
     const { name, schema, condition } = Object(options) as TopicOptions<Value, Given>;
     refuseDefinition(name === undefined ? "A topic" : `Topic ${quote(name)}`, [
       ...(name === undefined ? ["It has no name. Pass { name }."] : nameProblems(name)),
-      ...(schema === undefined || isSchema(schema) ? [] : [`Its schema must come from ${ZOD}.`]),
+      ...schemaProblems("Its schema", schema),
       ...optionProblems(options, new.target.options),
       ...(condition === undefined || typeof condition === "function" ? [] : ["Its condition must be a function."]),
     ]);
     this.name = name;
-    this.schema = schema;
+    this.schema = schema && asZod(schema);
     this.condition = condition;
   }
 

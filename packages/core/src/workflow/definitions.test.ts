@@ -206,7 +206,7 @@ describe("subclasses", () => {
     );
     for (const text of ["One", "Two"]) await assistant.run(text, { conversationId: "c1" });
 
-    expect(model.prompts[1]).toEqual(["user: One", "assistant: ok", "user: Two, please"]);
+    expect(model.prompts[1]).toEqual(["user: One, please", "assistant: ok", "user: Two, please"]);
   });
 
   test("an Assistant has a builder and an invoke of its own, on any container", async () => {

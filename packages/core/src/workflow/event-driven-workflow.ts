@@ -16,8 +16,11 @@ import { programOf } from "./program.ts";
 import { graphProblems, repeated } from "./validate.ts";
 import { wire } from "./wiring.ts";
 
-/** Hooks on a run's input, on each of its outputs, and on its failure. */
-export type WorkflowMiddleware<Input = unknown> = Middleware<Input, { readonly invokeContext: InvokeContext }>;
+/** Hooks on a run's input, on each of its function calls and outputs, and on its failure. */
+export interface WorkflowMiddleware<Input = unknown> extends Middleware<Input> {
+  /** Only observes. The run has ended by then, so there is no more to its `ctx`. */
+  error?(error: unknown, ctx: { readonly invokeContext: InvokeContext }): unknown;
+}
 
 interface WorkflowOptions {
   readonly name: string;
@@ -79,7 +82,7 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
     const json = JSON.stringify({ name, type: this.type, oiSpanType, nodes, topics: [...this.topics.values()] });
     this.stored = { id: digest(json), json };
     this.graph = new Graph(this.toJSON());
-    const { wirings, problems } = wire(this.graph, this.nodes);
+    const { wirings, problems } = wire(this.graph, this.nodes, middleware);
     this.wirings = wirings;
     refuseDefinition(subject, [
       ...nameProblems(name),

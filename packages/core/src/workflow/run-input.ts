@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Container } from "../container/container.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { InvokeContext } from "../events/event.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 import { runMiddleware } from "../node/node-base.ts";
+import type { Scope } from "../step/scope.ts";
+import { contextFor } from "../step/scoped-context.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { digest } from "../values/digest.ts";
 import { Payload } from "../values/payload.ts";
@@ -26,13 +27,12 @@ export function toInput({ inputTopics }: EventDrivenWorkflow, input: unknown, { 
 export async function passInput(
   workflow: EventDrivenWorkflow,
   given: Payload,
-  invokeContext: InvokeContext,
-  container: Container,
+  scope: Scope,
 ): Promise<{ input: Payload; inputDigest?: string }> {
   const input = toInput(
     workflow,
-    await runMiddleware(workflow.middleware, "input", given.copy(), { invokeContext }),
-    container,
+    await runMiddleware(workflow.middleware, "input", given.copy(), contextFor(scope)),
+    scope.container,
   );
   return input.text === given.text ? { input: given } : { input, inputDigest: digest(given.text) };
 }

@@ -1,6 +1,8 @@
 import { quote } from "../errors/topica-error.ts";
+import { isLLM } from "../llm/llm.ts";
 import { READ_RESULT } from "../messages/shorten.ts";
 import type { NodeBase } from "../node/node-base.ts";
+import type { Middleware } from "../node/policies.ts";
 import type { Wiring } from "../step/step-host.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 import { repeated } from "./validate.ts";
@@ -9,8 +11,10 @@ import { repeated } from "./validate.ts";
 export function wire(
   graph: Graph,
   nodes: ReadonlyMap<string, NodeBase>,
+  middleware: readonly Middleware[],
 ): { wirings: Map<string, Wiring>; problems: string[] } {
   const specsOf = ({ name }: NodePlan) => nodes.get(name)?.options.command?.tool.functionSpecs;
+  const runTimeOf = ({ name }: NodePlan) => nodes.get(name)?.options.command?.tool.runTimeFunctions ?? [];
   const listeners = (topics: readonly string[]) =>
     [...new Set(topics.flatMap((topic) => graph.subscribers.get(topic) ?? []))]
       .filter(specsOf)
@@ -30,10 +34,23 @@ export function wire(
     const models = specsOf(node) ? node.inputs.flatMap((topic) => graph.publishers.get(topic) ?? []) : [];
     const peers = listeners([...node.inputs, ...models.flatMap(({ outputs }) => outputs)]);
     const known = new Set(peers.flatMap((peer) => specsOf(peer)?.map(({ name }) => name) ?? []));
-    // The first listener of a topic tells the model of a function that nobody has.
-    const first = specsOf(node) && listeners(node.inputs)[0] === node;
-    const readsResults = !masksResults && !nameIsTaken && (!node.json.llm || offered.length > 0);
-    wirings.set(node.name, { offered, readsResults, answeredElsewhere: (name) => !first || known.has(name) });
+    const answersUnknown = specsOf(node) !== undefined && listeners(node.inputs)[0] === node;
+    const runTime = [
+      ...new Set((node.json.llm ? listeners(node.json.publishTo) : specsOf(node) ? peers : []).flatMap(runTimeOf)),
+    ];
+    const readsResults = !masksResults && !nameIsTaken && (!node.json.llm || offered.length + runTime.length > 0);
+    const { command, cache, middleware: own = [] } = nodes.get(node.name)?.options ?? {};
+    const isPersonal = isLLM(command?.tool) && (command.tool.preparers.length > 0 || runTime.length > 0);
+    if (isPersonal && cache && !cache.key && !cache.perUser) {
+      problems.push(
+        `Node ${quote(node.name)} chooses its prompt or functions at run time, so its cache would give one user another's answer. Give the cache a key, or perUser.`,
+      );
+    }
+    const callHooks = [...middleware, ...(own as readonly Middleware[])].flatMap(
+      (hooks) => hooks?.call?.bind(hooks) ?? [],
+    );
+    const isDefined = (name: string) => known.has(name);
+    wirings.set(node.name, { offered, runTime, callHooks, readsResults, isDefined, answersUnknown });
   }
   return { wirings, problems };
 }

@@ -1,5 +1,6 @@
 import type { ContentBlockParam, MessageParam, TextBlockParam } from "@anthropic-ai/sdk/resources/messages";
 import type { Piece } from "../provider/answer.ts";
+import { type ChoiceField, callParams } from "../provider/call-params.ts";
 import { framed, sides } from "../provider/framing.ts";
 import type { Json } from "../provider/json.ts";
 import { type Media, PDF } from "../provider/media.ts";
@@ -15,10 +16,26 @@ const DEFAULT_MAX_TOKENS = 16_000;
 export const anthropicAccepts = ({ mediaType }: Media): boolean =>
   mediaType === PDF || /^image\/(png|jpeg|gif|webp)$/.test(mediaType);
 
+const CHOICE: ChoiceField = {
+  name: "tool_choice",
+  write(choice, given) {
+    if (choice === "none") return { type: "none" };
+    const kept = { disable_parallel_tool_use: given?.disable_parallel_tool_use };
+    return typeof choice === "string"
+      ? { ...kept, type: choice === "required" ? "any" : choice }
+      : { ...kept, type: "tool", name: choice.name };
+  },
+  relax: (given) => (Object(given).type === "none" ? given : CHOICE.write("auto", Object(given))),
+};
+
 /** The body of a Messages request. */
 export function messagesRequest(question: Question, options: AnthropicOptions): Json {
   const { output, functions, stream } = question;
-  const { tools: builtIn = [], thinking = thinkingOf(options), ...params } = options.params ?? {};
+  const {
+    tools: builtIn = [],
+    thinking = thinkingOf(options),
+    ...params
+  } = callParams(options.params, question, CHOICE);
   const own = functions.map(({ name, description, parameters }) => ({ name, description, input_schema: parameters }));
   const tools = [...own, ...(builtIn as Json[])];
   const native = output && options.nativeOutput !== false && !question.workarounds.has("outputByInstruction");
@@ -37,12 +54,14 @@ export function messagesRequest(question: Question, options: AnthropicOptions): 
     for (const block of ends) if (block) Object.assign(block, { cache_control });
   }
   const { budget_tokens: budget = 0 } = Object(thinking) as { budget_tokens?: number };
+  // The API refuses a forced call beside thinking.
+  const forcesCall = tools.length > 0 && ["any", "tool"].includes(Object(params.tool_choice).type);
   return {
     model: options.model,
     max_tokens: options.maxTokens ?? DEFAULT_MAX_TOKENS + budget,
     ...(system && { system: systemBlocks }),
     messages,
-    thinking: budget > 0 && continuesUnsigned(turns) ? undefined : thinking,
+    thinking: forcesCall || (budget > 0 && continuesUnsigned(turns)) ? undefined : thinking,
     ...params,
     ...(tools.length > 0 ? { tools } : { tool_choice: undefined }),
     ...(schema && {

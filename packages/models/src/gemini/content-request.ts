@@ -1,5 +1,6 @@
 import type { Content, GenerateContentConfig, GenerateContentParameters, Part } from "@google/genai";
 import type { Piece } from "../provider/answer.ts";
+import { type ChoiceField, callParams } from "../provider/call-params.ts";
 import { framed, sides } from "../provider/framing.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import { FOREIGN_SIGNATURE } from "../provider/signatures.ts";
@@ -12,13 +13,29 @@ import type { GeminiOptions } from "./gemini-tool.ts";
 /** Gemini refuses a function whose name starts with a digit or a hyphen. */
 export const geminiName = (name: string): string => (/^[\d-]/.test(name) ? `_${name}` : name);
 
+const MODES = { auto: "AUTO", none: "NONE", required: "ANY" };
+
+const CHOICE: ChoiceField = {
+  name: "toolConfig",
+  write: (choice, given) => ({
+    ...given,
+    functionCallingConfig:
+      typeof choice === "string"
+        ? { mode: MODES[choice] }
+        : { mode: "ANY", allowedFunctionNames: [geminiName(choice.name)] },
+  }),
+  relax: (given) => (Object(given).functionCallingConfig?.mode === "ANY" ? CHOICE.write("auto", Object(given)) : given),
+};
+
 /** The parameters of a `generateContent` call. */
-export function contentRequest(
-  { turns: all, functions, output, workarounds }: Question,
-  options: GeminiOptions,
-): GenerateContentParameters {
+export function contentRequest(question: Question, options: GeminiOptions): GenerateContentParameters {
+  const { turns: all, functions, output, workarounds } = question;
   const { model, maxTokens, thinking } = options;
-  const { tools: builtIn = [], httpOptions, ...params } = (options.params ?? {}) as GenerateContentConfig;
+  const {
+    tools: builtIn = [],
+    httpOptions,
+    ...params
+  } = callParams(options.params, question, CHOICE) as GenerateContentConfig;
   const functionDeclarations = functions.map(({ parameters, ...spec }) => ({
     ...spec,
     name: geminiName(spec.name),

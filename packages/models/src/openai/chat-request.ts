@@ -1,5 +1,6 @@
 import type { ChatCompletionContentPart, ChatCompletionMessageParam } from "openai/resources/chat/completions";
 import { type Piece, textIn } from "../provider/answer.ts";
+import { callParams } from "../provider/call-params.ts";
 import { framed } from "../provider/framing.ts";
 import type { Json } from "../provider/json.ts";
 import { isImage, type Media, PDF, urlOf } from "../provider/media.ts";
@@ -9,6 +10,7 @@ import { say, type Turn } from "../provider/turns.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
 import { outputFormat } from "./output-format.ts";
 import type { OpenAIProfile } from "./profiles.ts";
+import { CHAT_CHOICE } from "./tool-choice.ts";
 
 const AUDIO: Readonly<Record<string, "wav" | "mp3">> = { "audio/wav": "wav", "audio/mpeg": "mp3", "audio/mp3": "mp3" };
 
@@ -23,7 +25,7 @@ export function chatRequest(question: Question, options: OpenAIOptions, profile:
   const { turns, format } = outputFormat(question, profile);
   const { type, ...json_schema } = format ?? {};
   const shown = withMediaShown(turns);
-  const { tools: builtIn = [], ...params } = options.params ?? {};
+  const { tools: builtIn = [], ...params } = callParams(options.params, question, CHAT_CHOICE);
   const tools = [...functions.map((spec) => ({ type: "function", function: spec })), ...(builtIn as unknown[])];
   const limit = options.maxTokens ?? params.max_completion_tokens ?? params.max_tokens;
   const usualField =

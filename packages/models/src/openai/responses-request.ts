@@ -1,5 +1,6 @@
 import type { ResponseInputContent, ResponseInputItem } from "openai/resources/responses/responses";
 import type { Piece } from "../provider/answer.ts";
+import { callParams } from "../provider/call-params.ts";
 import type { Json } from "../provider/json.ts";
 import { isImage, isKnown, type Media, urlOf } from "../provider/media.ts";
 import type { Question } from "../provider/provider-tool.ts";
@@ -7,6 +8,7 @@ import type { Turn } from "../provider/turns.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
 import { outputFormat } from "./output-format.ts";
 import type { OpenAIProfile } from "./profiles.ts";
+import { RESPONSES_CHOICE } from "./tool-choice.ts";
 
 /** These models refuse a request for encrypted reasoning. */
 const WITHOUT_REASONING = /^(ft:)?(gpt-[34]|chatgpt)|-chat\b/;
@@ -18,7 +20,7 @@ export const responsesReads = (media: Media): boolean =>
 export function responsesRequest(question: Question, options: OpenAIOptions, profile: OpenAIProfile): Json {
   const { model, maxTokens } = options;
   const { turns, format } = outputFormat(question, profile);
-  const { tools: builtIn = [], include = [], ...params } = options.params ?? {};
+  const { tools: builtIn = [], include = [], ...params } = callParams(options.params, question, RESPONSES_CHOICE);
   // Without `strict: false` this API makes every optional parameter a required one.
   const functions = question.functions.map((spec) => ({ type: "function", ...spec, strict: false }));
   const tools = [...functions, ...(builtIn as unknown[])];

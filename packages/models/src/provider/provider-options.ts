@@ -19,6 +19,8 @@ export const SHARED_OPTIONS = Object.keys({
   type: true,
   provider: true,
   systemMessage: true,
+  instructions: true,
+  prepare: true,
   prompt: true,
   output: true,
   maxRepairs: true,

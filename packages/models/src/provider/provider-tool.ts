@@ -15,7 +15,9 @@ import { type Dialect, type Turn, toTurns } from "./turns.ts";
 import { KnownWorkarounds, type Workaround, workaroundFor } from "./workarounds.ts";
 
 /** One call, ready to be put into an API's words. */
-export interface Question extends Required<Pick<ModelRequest, "signal" | "emit" | "reportUsage">> {
+export interface Question
+  extends Required<Pick<ModelRequest, "signal" | "emit" | "reportUsage">>,
+    Pick<ModelRequest, "toolChoice" | "params"> {
   readonly turns: readonly Turn[];
   /** Their parameters are in the server's dialect. */
   readonly functions: readonly FunctionSpec[];
@@ -111,6 +113,8 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
     const workarounds = this.#workarounds.get(request);
     const shared = {
       turns,
+      toolChoice: request.toolChoice,
+      params: request.params,
       output: output && asObjectSchema(output),
       stream,
       maxBytes,

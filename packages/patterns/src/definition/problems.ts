@@ -1,4 +1,4 @@
-import { TopicaError } from "@topica/core";
+import { type Schema, Topic, TopicaError } from "@topica/core";
 import type { ZodType } from "zod";
 
 /** A name as it appears in messages. */
@@ -29,6 +29,16 @@ export const schemaProblems = (subject: string, schema: ZodType | undefined): st
     schema === undefined || typeof schema?.toJSONSchema === "function",
     `${subject} must be a schema from "zod", version 4.6 or later.`,
   );
+
+/** Like `schemaProblems`, where any Standard Schema will do. */
+export function standardSchemaProblems(subject: string, schema: Schema | undefined): string[] {
+  try {
+    new Topic({ name: "schema", schema });
+    return [];
+  } catch (error) {
+    return [(error as Error).message.replace(/^.*? Its schema/s, subject)];
+  }
+}
 
 /** The options that are not `known`. Nothing else would tell of a misspelt one, since tsx does not check types. */
 export function optionProblems(subject: string, options: unknown, known: readonly string[]): string[] {

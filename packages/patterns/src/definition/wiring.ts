@@ -1,4 +1,4 @@
-import { InputTopic, Node, type RetryPolicy, Topic } from "@topica/core";
+import { InputTopic, Node, type RetryPolicy, type Schema, Topic } from "@topica/core";
 import { type ZodType, z } from "zod";
 
 /** Takes a value as it is. A value is parsed once, where it enters: a schema's transforms must not run twice. */
@@ -8,7 +8,7 @@ export const asIs = <Value>(): ZodType<Value, Value> => z.custom<Value>();
 export const carrier = <Value>(name: string): Topic<Value> => new Topic({ name, schema: asIs<Value>() });
 
 /** A pattern's input: messages, unless there is a schema. */
-export const inputTopic = (schema: ZodType | undefined): InputTopic<unknown> =>
+export const inputTopic = (schema: Schema | undefined): InputTopic<unknown> =>
   new InputTopic({ name: "input", schema });
 
 /** The policies of the node that runs a state, a task or a route. */

@@ -87,7 +87,7 @@ test("hooks see its input", async () => {
 
 test("build lists every mistake at once", () => {
   expect(() => ReActAgent.builder().maxTurns(0.5).output({}).build()).toThrow(
-    /no name.*no model.*output must be a schema.*maxTurns must be/s,
+    /no name.*no model.*output must come from.*maxTurns must be/s,
   );
   expect(() => agentOn(MockLLM.builder()).build()).toThrow("Its model must be a built model");
 });

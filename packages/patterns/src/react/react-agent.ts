@@ -9,26 +9,39 @@ import {
   type Message,
   Node,
   type NodeBase,
+  type NodeContext,
   OutputTopic,
+  type Prepare,
+  type Runnable,
+  type Schema,
   type Tool,
   Topic,
 } from "@topica/core";
-import type { ZodType } from "zod";
 import { adapted, modelProblems } from "../definition/model.ts";
 import { PatternBuilder } from "../definition/pattern-builder.ts";
-import { countProblems, schemaProblems } from "../definition/problems.ts";
+import { countProblems, quote, repeated, standardSchemaProblems, unless } from "../definition/problems.ts";
 import { asIs, inputTopic } from "../definition/wiring.ts";
+import { Handoffs, transferNameOf } from "./handoffs.ts";
+import { type MemoryOptions, memoryOf, memoryProblems } from "./memory.ts";
 
 const DEFAULT_MAX_TURNS = 25;
 
 interface ReActSettings {
   readonly llm: AnyLLM;
-  readonly systemMessage: string;
+  readonly systemMessage: string | ((ctx: NodeContext) => string | PromiseLike<string>);
+  readonly prepare: readonly Prepare[];
   readonly functions: readonly FunctionSource[];
-  readonly input: ZodType;
-  readonly output: ZodType;
+  readonly specialists: readonly Runnable[];
+  /** The agent that this one is a specialist of. */
+  readonly parent: { readonly name: string; readonly description: string | undefined };
+  readonly memory: MemoryOptions;
+  readonly input: Schema;
+  readonly output: Schema;
   readonly maxTurns: number;
 }
+
+/** What each agent was built from, so that it can be built again as a specialist that is able to hand back. */
+const builders = new WeakMap<Runnable, ReActAgentBuilder<unknown, unknown, unknown, unknown>>();
 
 /** A model that calls functions, reads their results and goes on until it has an answer. */
 export class ReActAgent<Input = Message[], Output = Message[]> extends Assistant<Input, Output> {
@@ -37,34 +50,55 @@ export class ReActAgent<Input = Message[], Output = Message[]> extends Assistant
   }
 }
 
-/** `Answer` is what the model gives, and `Asked` what `.output(…)` asks of it in its place. */
+/** `Answer` is what the model gives, and `Asked` what `.output(…)` asks of it in its place. `Handed` is what specialists give. */
 export class ReActAgentBuilder<
   Input = Message[],
   Answer = Message[],
   Asked = never,
+  Handed = never,
 > extends PatternBuilder<ReActSettings> {
   /** The model that thinks. */
-  llm<Gives>(llm: Tool<never, Gives>): ReActAgentBuilder<Input, Gives, Asked> {
+  llm<Gives>(llm: Tool<never, Gives>): ReActAgentBuilder<Input, Gives, Asked, Handed> {
     return this.retyped({ llm: llm as AnyLLM });
   }
 
-  /** Replaces the model's own system message, for this agent. */
-  systemMessage(systemMessage: string): this {
+  /** Replaces the model's own system message, for this agent. A function gives one for each call. */
+  systemMessage(systemMessage: ReActSettings["systemMessage"]): this {
     return this.with({ systemMessage });
   }
 
-  /** Adds functions: those of `llmFunction`, all of an MCP server's, or an assistant to run as a child. */
+  /** Chooses the instructions, messages, model, functions or forced call for each model call, after the model's own. */
+  prepare(prepare: Prepare): this {
+    const problems = unless(typeof prepare === "function", ".prepare(…) takes a function.");
+    return this.retyped({ prepare: [...(this.settings.prepare ?? []), prepare] }, problems);
+  }
+
+  /** Lets the model pass the conversation to one of these, who answers the user, keeps later turns and can hand back. */
+  handoff<Specialists extends readonly Runnable[]>(
+    ...agents: Specialists
+  ): ReActAgentBuilder<Input, Answer, Asked, Handed | Specialists[number]["~runs"]["output"]> {
+    const areBuilt = agents.every((agent) => typeof agent?.asFunction === "function");
+    const specialists = [...(this.settings.specialists ?? []), ...(areBuilt ? agents : [])];
+    return this.retyped({ specialists }, unless(areBuilt, ".handoff(…) takes built assistants."));
+  }
+
+  /** Keeps notes per `userId` across conversations, through the functions `remember` and `forget`. */
+  memory(options: MemoryOptions = {}): this {
+    return this.retyped({ memory: options }, memoryProblems(options));
+  }
+
+  /** Adds functions: those of `llmFunction`, all of an MCP server's, an assistant to run as a child, or a dependency's. */
   function(...sources: FunctionSource[]): this {
     return this.with({ functions: [...(this.settings.functions ?? []), ...sources] });
   }
 
   /** Takes a typed input in place of messages. The model sees it as JSON, or through its `.prompt(…)`. */
-  input<Given>(schema: ZodType<unknown, Given>): ReActAgentBuilder<Given, Answer, Asked> {
+  input<Given>(schema: Schema<unknown, Given>): ReActAgentBuilder<Given, Answer, Asked, Handed> {
     return this.retyped({ input: schema });
   }
 
   /** Makes the final answer a validated value. */
-  output<Value>(schema: ZodType<Value>): ReActAgentBuilder<Input, Answer, Value> {
+  output<Value>(schema: Schema<Value>): ReActAgentBuilder<Input, Answer, Value, Handed> {
     return this.retyped({ output: schema });
   }
 
@@ -73,25 +107,43 @@ export class ReActAgentBuilder<
     return this.with({ maxTurns });
   }
 
-  override build(): ReActAgent<Input, [Asked] extends [never] ? Answer : Asked> {
-    const { llm, input, output, maxTurns } = this.settings;
+  override build(): ReActAgent<Input, ([Asked] extends [never] ? Answer : Asked) | Handed> {
+    const { llm, input, output, maxTurns, specialists = [] } = this.settings;
     const problems = [
       ...(llm === undefined ? ["It has no model. Add .llm(…)."] : modelProblems("Its model", llm)),
-      ...schemaProblems("Its input", input),
-      ...schemaProblems("Its output", output),
+      ...standardSchemaProblems("Its input", input),
+      ...standardSchemaProblems("Its output", output),
       ...countProblems("maxTurns", maxTurns),
+      ...repeated([{ name: this.settings.name ?? "" }, ...specialists].map(transferNameOf)).map(
+        (name) => `Two agents would have the function ${quote(name)}. Rename one.`,
+      ),
     ];
-    return new ReActAgent(this.assemble("ReActAgent", problems, () => this.nodes(llm as AnyLLM)));
+    const agent = new ReActAgent<never, never>(this.assemble("ReActAgent", problems, () => this.nodes(llm as AnyLLM)));
+    builders.set(agent, this);
+    return agent;
   }
 
   private nodes(llm: AnyLLM): NodeBase[] {
-    const { systemMessage, functions = [], output, maxTurns = DEFAULT_MAX_TURNS } = this.settings;
-    const model = adapted(llm, { systemMessage, output });
+    const { name = "", description, systemMessage, output, parent, maxTurns = DEFAULT_MAX_TURNS } = this.settings;
+    const specialists = (this.settings.specialists ?? []).map(
+      (agent) => builders.get(agent)?.with({ parent: { name, description } }).build() ?? agent,
+    );
+    const delegates = specialists.length > 0;
+    const handoffs = new Handoffs(name, specialists, parent);
+    const memory = this.settings.memory && memoryOf(this.settings.memory);
+    const functions = [...(this.settings.functions ?? []), ...(memory?.functions ?? []), ...handoffs.functions];
+    const prepare = [
+      ...(this.settings.prepare ?? []),
+      ...(memory ? [memory.prepare] : []),
+      ...(delegates ? [handoffs.prepare] : []),
+    ];
+    const model = adapted(llm, { systemMessage, output, prepare });
+
     const input = inputTopic(this.settings.input);
-    const schema = model.toJSON().output ? asIs() : undefined;
-    const think = Node.builder().name("think").maxVisits(maxTurns);
     const calls = new Topic({ name: "calls", condition: hasToolCalls });
-    const results = new Topic({ name: "results" });
+    const staysHere = (results: Message[]) => handoffs.targetIn(results) === undefined;
+    const results = new Topic({ name: "results", ...(handoffs.functions.length > 0 && { condition: staysHere }) });
+    const schema = model.toJSON().output || delegates ? asIs() : undefined;
     const reply = new OutputTopic({ name: "reply", schema, condition: hasNoToolCalls });
     // Even with no functions there is a node to answer calls, so a model that makes one up is told so.
     const tool =
@@ -100,9 +152,15 @@ export class ReActAgentBuilder<
             .function(...functions)
             .build()
         : new FunctionCallTool({ functions: [] });
+    const think = Node.builder()
+      .name("think")
+      .maxVisits(maxTurns)
+      .subscribe(anyOf(delegates ? handoffs.own : input, results));
+    const act = Node.builder().name("act").maxVisits(maxTurns).subscribe(calls).tool(tool).publishTo(results);
     return [
-      think.subscribe(anyOf(input, results)).tool(model).publishTo(calls, reply).build(),
-      Node.builder().name("act").maxVisits(maxTurns).subscribe(calls).tool(tool).publishTo(results).build(),
+      think.tool(model).publishTo(calls, reply).build(),
+      (delegates ? act.publishTo(handoffs.transfers) : act).build(),
+      ...(delegates ? handoffs.nodes(input, reply) : []),
     ];
   }
 }

@@ -5,17 +5,17 @@ import {
   ErrorTopic,
   type NodeBase,
   OutputTopic,
+  type Schema,
   type Tool,
   type Topic,
   TopicaError,
 } from "@topica/core";
-import type { ZodType } from "zod";
 import { asIs, carrier, inputTopic, nodeWith } from "../definition/wiring.ts";
 import type { Route } from "./route.ts";
 import { type Choice, isAbsent, type RouterDecision, tally, voterOf } from "./votes.ts";
 
 interface Layout {
-  readonly input: ZodType | undefined;
+  readonly input: Schema | undefined;
   readonly routes: readonly Route[];
   readonly fallback: Route;
   readonly voters: readonly AnyLLM[];

@@ -4,18 +4,25 @@ import {
   type Message,
   type RunInput,
   type Runnable,
+  type Schema,
   type Tool,
   type ToolFunction,
 } from "@topica/core";
-import type { ZodType } from "zod";
 import { modelProblems } from "../definition/model.ts";
 import { PatternBuilder } from "../definition/pattern-builder.ts";
-import { countProblems, optionProblems, quote, repeated, schemaProblems, unless } from "../definition/problems.ts";
+import {
+  countProblems,
+  optionProblems,
+  quote,
+  repeated,
+  standardSchemaProblems,
+  unless,
+} from "../definition/problems.ts";
 import { type Route, type RouteOptions, routeOptionProblems } from "./route.ts";
 import { routerNodes } from "./router-nodes.ts";
 
 interface RouterSettings {
-  readonly input: ZodType;
+  readonly input: Schema;
   readonly routes: readonly Route[];
   readonly fallback: Route;
   readonly models: readonly { readonly llm: AnyLLM; readonly voters: number }[];
@@ -42,7 +49,7 @@ export class RouterBuilder<
   Output = never,
 > extends PatternBuilder<RouterSettings> {
   /** Takes a typed input in place of messages. Call it before the routes. */
-  input<Parsed, Given>(schema: ZodType<Parsed, Given>): RouterBuilder<Given, Parsed, Output> {
+  input<Parsed, Given>(schema: Schema<Parsed, Given>): RouterBuilder<Given, Parsed, Output> {
     return this.retyped({ input: schema });
   }
 
@@ -76,7 +83,7 @@ export class RouterBuilder<
     const { input, routes = [], fallback, models = [] } = this.settings;
     const all = fallback ? [...routes, fallback] : routes;
     const problems = [
-      ...schemaProblems("Its input", input),
+      ...standardSchemaProblems("Its input", input),
       ...unless(routes.length > 0, "It has no route. Add .route(name, { when or description }, handler)."),
       ...unless(fallback, "It has no default route. Add .default(name, handler)."),
       ...repeated(all.map((route) => route.name)).map((each) => `Two routes are named ${quote(each)}. Rename one.`),

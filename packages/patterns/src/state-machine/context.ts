@@ -11,7 +11,7 @@ export function parse(schema: ZodType, value: unknown, subject: string): unknown
   throw invalid(`${subject} does not fit its schema: ${issues.join("; ")}.`);
 }
 
-const isPlain = (value: unknown): value is Record<string, unknown> =>
+export const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 
 /** Puts back the keys that a schema stripped, so that a state which declares only what it reads loses nothing. */

@@ -2,11 +2,12 @@ import { collect, InputTopic, type NodeBase } from "@topica/core";
 import { quote } from "../definition/problems.ts";
 import { nodeWith } from "../definition/wiring.ts";
 import { checkMove, payloadFor } from "./check-move.ts";
-import { parse, withStripped } from "./context.ts";
+import { withStripped } from "./context.ts";
 import type { Machine } from "./machine.ts";
 import { latest, MachineTopics, machineNode } from "./machine-topics.ts";
 import { toMove, transitions } from "./move.ts";
 import { parallelNodes } from "./parallel-nodes.ts";
+import { reload } from "./reload.ts";
 import { signalNodes } from "./signal-nodes.ts";
 import type { State } from "./state.ts";
 
@@ -38,7 +39,8 @@ export function machineNodes(machine: Machine): NodeBase[] {
   const end = machineNode("end")
     .subscribe(collect(topics.ends, { per: "machine.start" }))
     .tool(function* (frames) {
-      for (const { context } of latest(frames)) yield parse(machine.context, context, "The last context");
+      for (const { context } of latest(frames))
+        yield reload(machine.context, machine.context, context, "The last context");
     })
     .publishTo(topics.output);
   const states = [...machine.states].map(([name, state]) => stateNode(machine, topics, name, state));
@@ -61,10 +63,10 @@ function stateNode(machine: Machine, topics: MachineTopics, name: string, state:
       .tool(async function* ({ payload, ...frame }, ctx) {
         const { path } = frame;
         const subject = `${path ? `The context at ${quote(path)}` : "The context"} that state ${quote(name)}`;
-        const loaded = parse(schema, frame.context, `${subject} was given`);
+        const loaded = reload(schema, machine.context, frame.context, `${subject} was given`);
         const context = state.context || path ? withStripped(loaded, frame.context) : loaded;
         const returned = await state.run(context, Object.assign(ctx, transitions, { payload, path }));
-        parse(schema, context, `${subject} left`);
+        reload(schema, machine.context, context, `${subject} left`);
         const move =
           returned === undefined || returned === null ? undefined : checkMove(machine, name, toMove(returned), context);
         yield* topics.leave({ ...frame, context }, move);

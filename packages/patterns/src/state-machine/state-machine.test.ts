@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { StateMachine } from "../index.ts";
-import { deltasOf, eventsOf } from "../patterns.fixture.ts";
+import { deltasOf, eventsOf, isolated } from "../patterns.fixture.ts";
 import { leaving, machineOf, noting } from "./machine.fixture.ts";
 
 const counter = (builder) => builder.context(z.object({ count: z.number().max(200).default(0) }));
@@ -154,4 +154,27 @@ test("a key is scheduled once, and scheduling it again ends the machine with its
   expect((await machineOf({ again: { next: ["again"], run: again } }, counter).run({})).outputs).toEqual([
     { count: 3 },
   ]);
+});
+
+test.each([
+  ["scales", z.number().transform((n) => n * 100), 5, 500],
+  [
+    "leaves its own range",
+    z
+      .number()
+      .max(10)
+      .transform((n) => n * 100),
+    5,
+    500,
+  ],
+  ["changes the type", z.string().transform(Number), "5", 5],
+])("a transform of the context that %s runs once", async (_, amount, given, expected) => {
+  const machine = StateMachine.builder()
+    .name("once")
+    .container(isolated())
+    .context(z.object({ amount, note: z.string().trim().default("") }))
+    .states({ first: { next: ["second"], run: () => "second" }, second: { run: () => {} } })
+    .start("first")
+    .build();
+  expect((await machine.run({ amount: given })).outputs).toEqual([{ amount: expected, note: "" }]);
 });

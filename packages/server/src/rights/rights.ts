@@ -12,6 +12,7 @@ export const READ: readonly Action[] = ["chat", "inspect"];
 
 const ANSWERING: Record<Wait["kind"], Action> = {
   question: "chat",
+  client: "chat",
   timer: "chat",
   approval: "approve",
   signal: "signal",

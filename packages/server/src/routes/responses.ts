@@ -32,7 +32,8 @@ const manifest = record.describe("The workflow's nodes and topics.") as unknown 
 const ids = { assistantRequestId: text, conversationId: text };
 const wait = z.object({
   id: text,
-  kind: z.enum(["question", "approval", "signal", "timer"]),
+  kind: z.enum(["question", "approval", "client", "signal", "timer"]),
+  callId: z.string().optional(),
   node: text,
   data: anything,
   topic: maybeText,
@@ -145,10 +146,24 @@ export const steps = z.object({
   topics: list(z.object({ name: text, sequences: list(number) })),
 }) satisfies Of<"GET /api/runs/:id/steps">;
 
+const choice = z.object({
+  functions: list(text),
+  toolChoice: z.union([z.enum(["auto", "none", "required"]), z.object({ name: text })]).optional(),
+  params: z.record(text, z.unknown()).optional(),
+});
+
 export const stepDetail = step.extend({
   ...values,
   input: anything,
-  calls: list(call.extend({ ...values, usage: usage.partial().optional(), trimmed: flag, summary: flag })),
+  calls: list(
+    call.extend({
+      ...values,
+      usage: usage.partial().optional(),
+      trimmed: flag,
+      summary: flag,
+      prepared: choice.optional(),
+    }),
+  ),
   published: list(value),
   logs: list(z.object({ time: number, message: text, data: maybeAnything })),
 }) satisfies Of<"GET /api/runs/:id/steps/:step">;

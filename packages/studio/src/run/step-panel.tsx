@@ -43,6 +43,11 @@ function CallView({ call, open }: { call: Call; open: boolean }) {
             />
           )}
           {call.failure && <ErrorView error={call.failure} />}
+          {call.prepared && (
+            <Section title="Chosen for this call">
+              <ValueView value={call.prepared} />
+            </Section>
+          )}
           {call.input !== undefined && (
             <Section title={call.kind === "model" ? "Prompt" : "Given"}>
               <ValueView value={call.input} />

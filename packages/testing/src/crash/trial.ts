@@ -10,7 +10,7 @@ import {
   type Wait,
 } from "@topica/core";
 import { newId, systemClock } from "@topica/core/internal";
-import { settingsOf, skipBackoffs } from "@topica/core/runtime";
+import { copyReplacements, settingsOf, skipBackoffs } from "@topica/core/runtime";
 import { CrashableProcess, type CrashPoint } from "./crashable-process.ts";
 import { SkippingClock } from "./skipping-clock.ts";
 
@@ -73,6 +73,7 @@ export class Trial {
     const { container } = crashable;
     container.configure({ ...settingsOf(assistant.container), clock: this.clock });
     container.registerCache(this.cache);
+    copyReplacements(assistant.container, container);
     skipBackoffs(container);
     let cancelTimeout = () => {};
     const timedOut = new Promise<never>((_, reject) => {

@@ -3,6 +3,7 @@ import {
   Assistant,
   type Cache,
   Container,
+  container,
   InMemoryEventStore,
   type InvokeOptions,
   type NodeBase,
@@ -11,11 +12,12 @@ import {
   type Wait,
 } from "@topica/core";
 import { checkOptions } from "@topica/core/internal";
+import { copyReplacements } from "@topica/core/runtime";
 import { Trial } from "../crash/trial.ts";
 import { firstOf, harnessFor } from "./harness.ts";
 
 /** What `invokeNode` takes beside the node and its input. */
-export interface InvokeNodeOptions extends Pick<InvokeOptions, "userId" | "metadata"> {
+export interface InvokeNodeOptions extends Pick<InvokeOptions, "userId" | "metadata" | "provide"> {
   /** The values that the input descends from, oldest first, each made by `topic.of(value)`. */
   readonly ancestors?: readonly Addressed[];
   /** Answers an approval, or a wait of a child run. With `undefined` the wait stays open. */
@@ -40,14 +42,15 @@ export interface NodeResult {
 export async function invokeNode(node: NodeBase, input: unknown, options: InvokeNodeOptions = {}): Promise<NodeResult> {
   if (!node?.subscription)
     throw new TopicaError("INVALID_ARGUMENT", "invokeNode takes a built node. Call .build() on it.");
-  checkOptions(options, ["ancestors", "answer", "cache", "userId", "metadata"]);
-  const { ancestors = [], answer, cache, userId, metadata } = options;
+  checkOptions(options, ["ancestors", "answer", "cache", "userId", "metadata", "provide"]);
+  const { ancestors = [], answer, cache, userId, metadata, provide } = options;
   const workflow = harnessFor(node, input, ancestors);
   const assistant = new Assistant({ name: workflow.name, workflow, container: new Container() });
+  copyReplacements(container, assistant.container);
   const store = new InMemoryEventStore();
   const startTime = Date.now();
   const isOwn = (detail: unknown) => Object(detail).invocationId === firstOf(node);
-  const scenario = { build: () => assistant, input: null, invoke: { userId, metadata }, timeoutMs: Infinity };
+  const scenario = { build: () => assistant, input: null, invoke: { userId, metadata, provide }, timeoutMs: Infinity };
   let endedAt = startTime;
   const trial: Trial = new Trial({ ...scenario, store, answer, cache, startTime }, ({ events }) => {
     // The clock skips over the waits of a child run, and the node's own timers count from after those.
