@@ -18,6 +18,7 @@ import { type ForkOptions, prepareFork } from "../replay/fork.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import { listenAsOwner } from "../run/relay.ts";
 import { attachRun, DRIVE_OPTIONS, type DriveRunOptions, type FollowOptions, Run, type RunStart } from "../run/run.ts";
+import { turnQueueFor } from "../run/run-follower.ts";
 import { isFinal } from "../store/contract.ts";
 import { type RunInput, Runnable } from "../tool/runnable.ts";
 import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
@@ -291,7 +292,12 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     const runId = options?.assistantRequestId ?? newId();
     const begin = async (): Promise<RunStart> => {
       listenAsOwner(this.container);
-      const start = await launch(this.container, this.program, launchOf(this, runId, input, options), here(options));
+      const run = launchOf(this, runId, input, options);
+      const start = await launch(this.container, this.program, run, here(options)).catch(async (error) => {
+        if (error instanceof TopicaError && error.code === "CONVERSATION_BUSY" && run.conversationId !== undefined)
+          await turnQueueFor(this.container, this.program, HERE).unblock(run.conversationId, this.name);
+        throw error;
+      });
       const stopped = start instanceof RunLog && start.summary.error !== undefined;
       return {
         start,

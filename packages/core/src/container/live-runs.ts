@@ -28,6 +28,8 @@ export class LiveRuns {
   private readonly runs = new Map<string, LiveRun>();
   /** Runs that are being created, so that a cancel or a signal right behind an invoke finds its run. */
   readonly starting = new Map<string, Promise<void>>();
+  /** By conversation: settles when the newest message with a `whenBusy` policy has been stored. */
+  readonly arriving = new Map<string, Promise<void>>();
   private readonly watchers = new Map<string, Set<() => void>>();
   private timer: NodeJS.Timeout | undefined;
 

@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Container } from "../container/container.ts";
 import { dropToken, isFree, takeToken } from "../container/lease-token.ts";
 import type { LiveRun } from "../container/live-runs.ts";
+import { withdrawMessage } from "../conversation/joining.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import { Recording } from "../recording/recording.ts";
@@ -16,8 +17,9 @@ const UNFINISHED: readonly RunStatus[] = ["queued", "running", "waiting"];
 /** A cancel waits at most this long for an owner that does not respond. */
 const MAX_GRACE_MS = 2000;
 
-export const cancelled = (runId: string): TopicaError =>
-  new TopicaError("RUN_CANCELLED", `Run ${quote(runId)} was cancelled.`);
+/** A message is `withdrawn` if its sender cancels it before its turn has started. Later turns then leave it out. */
+export const cancelled = (runId: string, withdrawn = false): TopicaError =>
+  new TopicaError("RUN_CANCELLED", `Run ${quote(runId)} was cancelled.`, withdrawn ? { reason: "withdrawn" } : {});
 
 /** The run with this id, if this container drives it on its present store. */
 export function localRun(container: Container, runId: string): LiveRun | undefined {
@@ -32,8 +34,11 @@ export function localRun(container: Container, runId: string): LiveRun | undefin
 export async function cancelRun(container: Container, runId: string, byParent = false): Promise<void> {
   if (!localRun(container, runId)) await container.live.starting.get(runId);
   const driver = localRun(container, runId);
-  driver?.end("cancelled", cancelled(runId));
+  const isUnstarted = driver?.committed.awaitsAdmission === true;
+  driver?.end("cancelled", cancelled(runId, isUnstarted && !byParent));
   await driver?.done;
+  const local = isUnstarted ? await container.eventStore.driver.getRun(runId) : undefined;
+  if (local) await withdrawMessage(container.eventStore.driver, local.invokeId);
   if (driver?.committed.status !== "cancelled") {
     const log = await RunLog.find(container.eventStore, runId);
     if (!log && !byParent) throw runNotFound(runId);
@@ -41,8 +46,9 @@ export async function cancelRun(container: Container, runId: string, byParent = 
     if (!byParent && (log?.summary.status === "failed" || log?.summary.status === "stalled")) return;
     // The caller of a steering turn follows the run that its message joined, and means that one.
     if (log?.summary.joinedRun !== undefined) return cancelRun(container, log.summary.joinedRun, true);
+    if (log?.summary.awaitsAdmission) await withdrawMessage(log.store.driver, log.run.invokeId);
     if (log?.summary.status === "running" && !isFree(log.run)) await askOwnerToCancel(container, log);
-    if (log && UNFINISHED.includes(log.summary.status)) await seizeAndCancel(container, log);
+    if (log && UNFINISHED.includes(log.summary.status)) await seizeAndCancel(container, log, byParent);
   }
   await cancelChildren(container, runId);
 }
@@ -81,7 +87,7 @@ async function askOwnerToCancel(container: Container, log: RunLog): Promise<void
 }
 
 /** Takes the lease from whoever holds it. That owner can write no more, and stops at its next renewal. */
-async function seizeAndCancel(container: Container, log: RunLog): Promise<void> {
+async function seizeAndCancel(container: Container, log: RunLog, byParent: boolean): Promise<void> {
   const { store, summary, invokeContext } = log;
   const { assistantRequestId: runId, invokeId, parentId } = log.run;
   const lease = { runId, token: takeToken() };
@@ -89,7 +95,8 @@ async function seizeAndCancel(container: Container, log: RunLog): Promise<void> 
   const component = (name: string) => ({ name, type: "", oiSpanType: "AGENT" }) as const;
   const workflow = new Recording("Workflow", component(summary.workflow || log.run.assistant), untraced, undefined, {});
   const assistant = new Recording("Assistant", component(log.run.assistant), untraced, undefined, {});
-  const entries = [workflow.failed(cancelled(runId)), assistant.failed(cancelled(runId), { status: "cancelled" })];
+  const error = cancelled(runId, summary.awaitsAdmission && !byParent);
+  const entries = [workflow.failed(error), assistant.failed(error, { status: "cancelled" })];
   try {
     for (let written = false, tries = 0; !written; tries++) {
       // Two cancels at once would otherwise take the lease from each other without end.

@@ -6,6 +6,7 @@ import { startOf } from "../messages/shorten.ts";
 import type { StoreDriver } from "../store/contract.ts";
 import { requireConversations, type TurnRun } from "../store/conversation-driver.ts";
 import { LogReader } from "../store/log-reader.ts";
+import type { TurnReader } from "./turn-reader.ts";
 
 /** One conversation in a list. Times are ISO 8601. */
 export interface ConversationInfo {
@@ -36,6 +37,7 @@ const TITLE_CHARACTERS = 100;
 
 export async function listConversations(
   driver: StoreDriver,
+  turns: TurnReader,
   options: ListConversationsOptions,
 ): Promise<{ conversations: ConversationInfo[]; nextCursor?: string }> {
   checkOptions(options, ["userId", "assistant", "limit", "cursor"]);
@@ -59,7 +61,7 @@ export async function listConversations(
     const first = (await tree.first(newest.conversationId)) ?? newest;
     conversations.push({
       conversationId: newest.conversationId,
-      title: await titleOf(driver, first),
+      title: await titleOf(driver, turns, first),
       createdAt: new Date(first.createdAt).toISOString(),
       updatedAt: new Date(newest.updatedAt).toISOString(),
       assistantRequestId: newest.assistantRequestId,
@@ -71,9 +73,12 @@ export async function listConversations(
   return found.length > limit ? { conversations, nextCursor: String(found[limit - 1]?.position) } : { conversations };
 }
 
-async function titleOf(driver: StoreDriver, { assistantRequestId }: TurnRun): Promise<string> {
-  const [opening] = await driver.readEvents(assistantRequestId, 0, { limit: 1, maxBytes: 1 });
-  const input = opening && new LogReader().entry(opening).value?.peek();
+async function titleOf(driver: StoreDriver, turns: TurnReader, first: TurnRun): Promise<string> {
+  const [row] = await driver.readEvents(first.assistantRequestId, 0, { limit: 1, maxBytes: 1 });
+  const opening = row && new LogReader().entry(row);
+  // A `prompt` or a hook may have left out what should not be on show in a list, such as a token.
+  const isScreened = opening?.type === "AssistantInvoke" && opening.detail.screens !== undefined;
+  const input = isScreened ? (await turns.read(first)).turn.messages : opening?.value?.peek();
   const text = isMessages(input) ? textOf(input.find(({ role }) => role === "user")) : toPromptText(input);
   return startOf(
     text

@@ -7,6 +7,7 @@ import type { HistorySource } from "../store/log-reader.ts";
 import { earlierValue } from "./earlier-value.ts";
 import { Format1History } from "./format-1-history.ts";
 import type { History } from "./history.ts";
+import { withdrawMessage } from "./joining.ts";
 import { type HistoryNeed, loadHistory } from "./load-history.ts";
 import { followedBy } from "./path.ts";
 import { RecordedHistory } from "./recorded-history.ts";
@@ -69,6 +70,7 @@ export class Conversations {
   /** Deletes a turn, and the runs of the messages that joined it, which hold copies of those messages. */
   async deleteTurn(run: StoredRun): Promise<number> {
     const tree = requireConversations(this.driver, "deleteRun");
+    await withdrawMessage(this.driver, run.invokeId);
     let deleted = 0;
     for (const row of await this.driver.readEvents(run.assistantRequestId, 0)) {
       const { type, detail } = entryOf(row);

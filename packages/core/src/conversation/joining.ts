@@ -17,3 +17,19 @@ export async function steeredInto(
     .some(({ type, detail }) => type === "MessageJoined" && detail.from === invokeId);
   return { runId: sent.runId, joined };
 }
+
+/** Keeps a running turn from taking a steering turn's message. If it is taking it just now, the log's order decides. */
+export async function withdrawMessage(driver: StoreDriver, invokeId: string): Promise<void> {
+  const steered = await steeredInto(driver, invokeId);
+  const target = steered && !steered.joined ? await driver.getRun(steered.runId) : undefined;
+  if (target?.status !== "running" && target?.status !== "queued") return;
+  await driver.post(target.assistantRequestId, {
+    eventId: `${steeringIdOf(invokeId)}-withdrawn`,
+    eventType: "MessageWithdrawn",
+    name: target.assistant,
+    timestamp: Date.now(),
+    detail: { from: invokeId },
+    payload: undefined,
+    ref: undefined,
+  });
+}

@@ -103,7 +103,11 @@ export async function placeOf(
   conversationId: string | undefined,
 ): Promise<{ follows: string | null; conversationId: string; userId: string | undefined }> {
   const run = await requireTurn(driver, conversationId, runId, option);
-  const follows =
-    option === "follows" ? run.invokeId : await followedBy(requireConversations(driver, option), run.invokeId);
+  const [link] = option === "replaces" ? await requireConversations(driver, option).path(run.invokeId, 1) : [];
+  if (link?.kind === "joined") {
+    const text = `The message of run ${quote(runId)} joined another turn, so it cannot be replaced alone. Replace that turn.`;
+    throw new TopicaError("INVALID_ARGUMENT", text);
+  }
+  const follows = option === "follows" ? run.invokeId : link?.follows;
   return { follows: follows ?? null, conversationId: run.conversationId, userId: run.userId };
 }

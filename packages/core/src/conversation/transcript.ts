@@ -14,7 +14,8 @@ export function earlierTurnOf(log: TurnLog): EarlierTurn {
   const fold = new TurnFold(log, (child) => child.prompts.input());
   const { invokeId } = log;
   const { summary, refusals, trims, joined } = fold;
-  if (summary.joinedRun !== undefined) return { invokeId, messages: [] };
+  const isWithdrawn = summary.awaitsAdmission && summary.error?.reason === "withdrawn";
+  if (summary.joinedRun !== undefined || isWithdrawn) return { invokeId, messages: [] };
   const ofInput = [...refusals].find(([step]) => step.shown)?.[1];
   const input = inputForModel(fold).map((message) => defused(message, ofInput));
   const body = fold.body.flatMap((said) => {

@@ -212,3 +212,9 @@ test("a driver without conversations keeps a linear history, and names what it l
   for (const { message } of await Promise.all(needs.map(refusal)))
     expect(message).toContain('the member "conversations"');
 });
+
+test("a title is what the model was shown of the first message", async () => {
+  const { app, store } = chatOn(inMemory(), undefined, { prompt: ([{ content }]) => content.replace(/token \w+/, "") });
+  await app.run("Where is it? token abc", newChat());
+  expect((await store.listConversations()).conversations[0].title).toBe("Where is it?");
+});

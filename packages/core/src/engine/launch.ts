@@ -34,7 +34,7 @@ export function launch(
   run: Launch,
   options: DriveOptions,
 ): Promise<RunHandle | RunLog> {
-  const { starting } = container.live;
+  const { starting, arriving } = container.live;
   const { shutdowns } = container;
   const check = () => {
     run.check?.();
@@ -42,11 +42,18 @@ export function launch(
     throw new TopicaError("RUN_INTERRUPTED", "The container is shutting down, so the run was not started.");
   };
   const attempt = () => createOrFind(container, program, run, options, check);
-  const launched = starting.get(run.runId)?.then(attempt) ?? attempt();
-  const forget = () => void (starting.get(run.runId) === settled && starting.delete(run.runId));
-  const settled = launched.then(forget, forget);
-  starting.set(run.runId, settled);
-  return launched;
+  // Reads on a pool of connections would let a message overtake one that was sent before it.
+  const conversationId = run.opening?.whenBusy && run.conversationId;
+  return inOrder(starting, run.runId, conversationId ? () => inOrder(arriving, conversationId, attempt) : attempt);
+}
+
+/** Starts `work` when the earlier work with this key has settled. */
+function inOrder<T>(latest: Map<string, Promise<void>>, key: string, work: () => Promise<T>): Promise<T> {
+  const result = latest.get(key)?.then(work) ?? work();
+  const forget = () => void (latest.get(key) === settled && latest.delete(key));
+  const settled = result.then(forget, forget);
+  latest.set(key, settled);
+  return result;
 }
 
 async function createOrFind(

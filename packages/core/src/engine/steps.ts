@@ -189,7 +189,11 @@ export class Steps implements AttemptOwner {
         if (node.options.limits) await admitted;
         attempt.throwIfEnded();
       }
-      if (invocation.node.json.llm) this.parts.turn.takeMessages(node, invocation, attempt.scope);
+      if (invocation.node.json.llm) {
+        // A commit reads what other processes have appended, such as the withdrawal of a message.
+        if (writer.state.summary.steering.size > 0) await attempt.committed();
+        this.parts.turn.takeMessages(node, invocation, attempt.scope);
+      }
       const outcome = await (this.reuse(attempt) ?? node.execute(invocation.input, attempt.scope));
       attempt.throwIfEnded();
       const placements = route(node.publishTo, outcome.offers, env.container.settings);

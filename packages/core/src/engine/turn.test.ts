@@ -56,6 +56,48 @@ function workingModel() {
 const isQueued = (app, run) => until(async () => expect(await statusOf(app, run.assistantRequestId)).toBe("queued"));
 
 onEveryStore((newProcess) => {
+  test("messages that one process sends at once are queued in the order of the calls", async () => {
+    const [{ app, store }, chat] = [chatOn(newProcess()), newChat({ whenBusy: "queue" })];
+    const texts = Array.from({ length: 12 }, (_, at) => `m${at}`);
+    await Promise.all(
+      texts.map((text) => app.run(text, { ...chat, assistantRequestId: `${chat.conversationId}-${text}` })),
+    );
+    expect((await said(store, chat)).filter((text) => text.startsWith("m"))).toEqual(texts);
+  });
+
+  test.each([
+    ["steer", "cancel"],
+    ["steer", "deleteRun"],
+    ["queue", "cancel"],
+  ])("a message sent with %s reaches no model after %s", async (whenBusy, withdraw) => {
+    const { held, open } = workingModel();
+    const [here, there, chat] = [open(newProcess()), open(newProcess()), newChat()];
+    const first = here.app.run("work", chat);
+    await held.reached;
+    const second = there.app.invoke("do not send", { ...chat, whenBusy });
+    await isQueued(there.app, second);
+    await (withdraw === "cancel" ? there.app : there.store)[withdraw](second.assistantRequestId);
+    held.open();
+    expect((await first).text).toBe("re: worked");
+    await here.app.run("next", chat);
+    expect(shown(here.model)).toEqual(["work", "", "worked", "re: worked", "next"]);
+  });
+
+  test("a rejected message resumes a turn that has lost its process, so the conversation does not stay busy", async () => {
+    const { held, open } = workingModel();
+    const [here, there, chat] = [
+      open(newProcess({ leaseMs: 100 })),
+      open(newProcess()),
+      newChat({ whenBusy: "reject" }),
+    ];
+    here.app.run("work", chat).catch(() => {});
+    await held.reached;
+    abandonWork(here.app.container);
+    held.open();
+    await until(() => there.app.run("next", chat));
+    expect(shown(there.model)).toEqual(["work", "", "worked", "re: worked", "next"]);
+  });
+
   test("queued messages from two processes run one at a time, and each sees those before it", async () => {
     let [running, most] = [0, 0];
     const answer = async ({ messages }) => {

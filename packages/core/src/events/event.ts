@@ -243,6 +243,8 @@ export interface EventDetails {
   TurnJoined: { readonly runId: string };
   /** Written by a steering turn, from any process. It lapses if the run stops before its next model call. */
   MessageSent: FromTurn;
+  /** Written by whoever cancels or deletes a steering turn whose message no prompt has taken. */
+  MessageWithdrawn: Pick<FromTurn, "from">;
   /** A step's prompt took a steering turn's message. */
   MessageJoined: OfInvocation & FromTurn;
   /** Written by whoever cancels a run that is live in another process. */

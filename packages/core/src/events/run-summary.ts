@@ -71,6 +71,10 @@ export class RunSummary {
         if (this.status === "running") this.steering.set(event.detail.from, event);
         else this.status = "queued";
         break;
+      case "MessageWithdrawn":
+        this.steering.delete(event.detail.from);
+        if (this.status !== "running") this.status = "queued";
+        break;
       case "MessageJoined":
         this.steering.delete(event.detail.from);
         break;

@@ -72,6 +72,7 @@ const NEEDS: Record<EventType, string> = {
   TurnStarted: "",
   TurnJoined: "runId",
   MessageSent: "from runId value",
+  MessageWithdrawn: "from",
   MessageJoined: "invocationId from runId value",
   CancelRequested: "",
   TextStopped: "invocationId value",

@@ -15,7 +15,7 @@ import type { AnyLLM } from "./llm.ts";
 import { rebuildPrompt } from "./prepared-prompt.ts";
 
 /** A model call that is about to be made. */
-export interface ModelCall {
+interface ModelCall {
   readonly systemMessage: string | undefined;
   /** The earlier turns and the running one, without the system message. They are copies. */
   readonly messages: Message[];
@@ -25,7 +25,7 @@ export interface ModelCall {
 }
 
 /** What `prepare` chooses for one call. What it leaves out stays as it is. */
-export interface CallChanges {
+interface CallChanges {
   readonly systemMessage?: string | undefined;
   readonly messages?: readonly Message[] | undefined;
   /** Answers in this model's place, with its own prices and fallback. The prompt and the output schema stay. */
@@ -40,6 +40,7 @@ export interface CallChanges {
 // biome-ignore lint/suspicious/noConfusingVoidType: a function that changes nothing has no return statement
 type NoChanges = undefined | void;
 
+/** Chooses what is sent in one model call. It is given to `.prepare(…)`. */
 export type Prepare = (
   call: ModelCall,
   ctx: NodeContext,

@@ -53,7 +53,7 @@ export type Update<Output = unknown> =
   | { type: "end"; result: RunResult<Output> };
 
 /** A value that is still being written: any part of it may be missing, and a string may be cut short. */
-export type DeepPartial<T> = T extends string | Date
+type DeepPartial<T> = T extends string | Date
   ? string
   : T extends readonly (infer Item)[]
     ? DeepPartial<Item>[]

@@ -245,8 +245,8 @@ describe("middleware", () => {
 
   test("something that is no object of hooks is refused, since it would guard nothing", () => {
     for (const wrong of [(_, next) => next(), { before: same }, undefined]) {
-      expect(() => working(same).use(wrong).build()).toThrow(/input, output or error/);
-      expect(() => guarded(working(same).build(), wrong)).toThrow(/input, output or error/);
+      expect(() => working(same).use(wrong).build()).toThrow(/input, output, call or error/);
+      expect(() => guarded(working(same).build(), wrong)).toThrow(/input, output, call or error/);
     }
   });
 });

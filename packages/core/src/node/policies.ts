@@ -61,7 +61,11 @@ export const MODEL_RETRY: RetryPolicy = {
 /** Rejects middleware with no hooks, which is probably a typo. */
 export function middlewareProblems(middleware: readonly object[] = []): string[] {
   return middleware.flatMap((hooks: Middleware) => {
-    if (![hooks?.input, hooks?.output, hooks?.call, hooks?.error].some((hook) => typeof hook === "function"))
+    // A function has a `call` too.
+    if (
+      typeof hooks === "function" ||
+      ![hooks?.input, hooks?.output, hooks?.call, hooks?.error].some((hook) => typeof hook === "function")
+    )
       return ".use(…) takes an object with an input, output, call or error function.";
     return hooks.holdDeltas && !hooks.output ? "Middleware with holdDeltas needs an output hook." : [];
   });
@@ -78,14 +82,15 @@ export function policyProblems({
 }: Policies): string[] {
   const ttlMs = typeof cache?.ttlMs === "function" ? undefined : cache?.ttlMs;
   return [
-    ...retryProblems(retry),
     ...optionProblems(cache, ["ttlMs", "key", "version", "when", "maxEntries", "namespace", "perUser"], "cache option"),
-    ...rangeProblems(1, { concurrency, maxVisits, timeout: timeoutMs, maxEntries: cache?.maxEntries }),
+    ...rangeProblems(1, { concurrency, maxVisits }),
+    ...retryProblems(retry),
+    ...rangeProblems(1, { timeout: timeoutMs, maxEntries: cache?.maxEntries }),
     ...rangeProblems(0, { ttlMs }),
     ...middlewareProblems(middleware),
     ...Object.entries(limits).flatMap(([name, max]) => [
       ...nameProblems(name),
-      ...rangeProblems(1, { [`The limit ${name}`]: max }),
+      ...rangeProblems(1, { [`The limit ${name}`]: max ?? Number.NaN }),
     ]),
   ];
 }

@@ -154,11 +154,7 @@ export class RunFollower {
     const refusal = await incompatibility(log, program);
     if (refusal) throw refusal;
     if (log.summary.awaitsAdmission) {
-      // The turn ahead may be another user's, so it does not get this caller's values.
-      const plan = { drive: { program, options: { ...options, provide: undefined } }, sleepsThroughTimers: false };
-      this.queue ??= new TurnQueue(this.container, (other) =>
-        new RunFollower(this.container, other.run.assistantRequestId, plan).from(other),
-      );
+      this.queue ??= turnQueueFor(this.container, program, options);
       if (await this.queue.mustWait(log)) return undefined;
     }
     this.checkStopped();
@@ -197,6 +193,14 @@ export class RunFollower {
     };
     return { alarm, leave, receiver };
   }
+}
+
+export function turnQueueFor(container: Container, program: Program, options: DriveOptions): TurnQueue {
+  // The turn ahead may be another user's, so it does not get this caller's values.
+  const plan = { drive: { program, options: { ...options, provide: undefined } }, sleepsThroughTimers: false };
+  return new TurnQueue(container, (other) =>
+    new RunFollower(container, other.run.assistantRequestId, plan).from(other),
+  );
 }
 
 /** The result of a run that completed or waits. Any other end is thrown. */

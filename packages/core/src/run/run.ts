@@ -43,7 +43,7 @@ export interface RunStart extends Pick<FollowPlan, "drive" | "retry" | "budget">
   readonly onlyNew?: boolean;
 }
 
-export const FOLLOW_OPTIONS = ["signal", "deltas", "timers", "include"];
+const FOLLOW_OPTIONS = ["signal", "deltas", "timers", "include"];
 export const DRIVE_OPTIONS = [...FOLLOW_OPTIONS, "provide"];
 
 const ignore = () => {};

@@ -27,6 +27,15 @@ export class TurnQueue {
     return first !== undefined;
   }
 
+  /** After a message was rejected: resumes the turn in front if that has lost its process, so that a later one can pass. */
+  async unblock(conversationId: string, assistant: string): Promise<void> {
+    const turns = await this.container.eventStore.conversations.unfinished(conversationId);
+    const first = turns.find(({ status }) => status !== "waiting");
+    const hasWaited = first && Date.now() - first.updatedAt >= PATIENCE_POLLS * this.container.settings.pollMs;
+    if (first?.assistant === assistant && isFree(first) && (first.status === "running" || hasWaited))
+      this.takeOver(first);
+  }
+
   private isAbandoned(run: StoredRun): boolean {
     if (!isFree(run) || run.status === "waiting") return false;
     if (run.status === "running") return true;

@@ -140,7 +140,7 @@ export class EventStore {
   listConversations(
     options: ListConversationsOptions = {},
   ): Promise<{ conversations: ConversationInfo[]; nextCursor?: string }> {
-    return listConversations(this.driver, options);
+    return listConversations(this.driver, this.conversations.turns, options);
   }
 
   /**

@@ -156,7 +156,11 @@ test.each([
 test.each([
   ["a bare valibot schema", v.object({ n: v.number() }), "toStandardJsonSchema"],
   ["the AI SDK's wrapper", { jsonSchema: { type: "object" }, validate: undefined }, "must come from"],
-  ["a schema with no JSON form", type({ at: "symbol" }), "cannot be written as JSON Schema"],
+  [
+    "a schema with no JSON form",
+    toStandardJsonSchema(v.object({ at: v.symbol() })),
+    "cannot be written as JSON Schema",
+  ],
 ])("%s is refused when it is defined", (_, schema, message) => {
   expect(() => llmFunction({ name: "f", description: "", parameters: schema, execute() {} })).toThrow(message);
   for (const Kind of [Topic, InputTopic]) expect(() => new Kind({ name: "t", schema })).toThrow(message);
