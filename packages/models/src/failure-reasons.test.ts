@@ -1,5 +1,6 @@
 import { Container } from "@topica/core";
 import { describe, expect, it } from "vitest";
+import { AI_SDK } from "./servers/ai-sdk-models.fixture.ts";
 import { data, json, named, streamed } from "./servers/model-server.fixture.ts";
 import {
   agent,
@@ -116,7 +117,7 @@ it("knows the reason of a response that failed after it began", async () => {
   });
 });
 
-describe.each(PROTOCOLS)("$name", (provider) => {
+describe.each([...PROTOCOLS, ...AI_SDK])("$name", (provider) => {
   it("does not retry an overflow in mid-stream, and keeps its reason in the log", async () => {
     const { wire } = provider;
     const frames = [

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { Container } from "@topica/core";
 import { describe, expect, it, vi } from "vitest";
+import { AI_SDK } from "./servers/ai-sdk-models.fixture.ts";
 import { json, KEY, named, streamed } from "./servers/model-server.fixture.ts";
 import {
   agent,
@@ -17,7 +18,7 @@ import {
 const retry = { maxAttempts: 3, backoffMs: 1 };
 const errorOf = (model) => replyOf(model).then(expect.unreachable, (error) => error);
 
-describe.each(PROTOCOLS)("$name", (provider) => {
+describe.each([...PROTOCOLS, ...AI_SDK])("$name", (provider) => {
   const { wire } = provider;
   const refusing = (status, message, headers = {}) => json(status, wire.error(status, message), headers);
   const beginning = wire.frames({ text: "A wrong start that never ends" }).slice(0, 4);
@@ -115,6 +116,10 @@ describe.each(PROTOCOLS)("$name", (provider) => {
     expect(error).toMatchObject({ code: "MODEL_UNREACHABLE", retryable: true });
     expect(error.message).toMatch(new RegExp(`${url}.*ECONNREFUSED`));
   });
+});
+
+describe.each(PROTOCOLS)("$name, whose key Topica holds,", (provider) => {
+  const refusing = (status, message) => json(status, provider.wire.error(status, message));
 
   it("builds without a key, and at the call names the variable before any request", async () => {
     const fetch = vi.fn();

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ChatReply } from "./openai/chat-reply.ts";
 import { callsIn } from "./provider/answer.ts";
+import { AI_SDK } from "./servers/ai-sdk-models.fixture.ts";
 import { seeded, streamed } from "./servers/model-server.fixture.ts";
 import { bedrock, PROTOCOLS, replyOf, serve } from "./servers/providers.fixture.ts";
 
@@ -26,7 +27,7 @@ const anyReply = fc.record({
 
 const reply = anyReply.filter(({ text, calls }) => text.trim() !== "" || calls.length > 0);
 
-describe.each([...PROTOCOLS, bedrock])("$name", (provider) => {
+describe.each([...PROTOCOLS, bedrock, ...AI_SDK])("$name", (provider) => {
   const matches = (expected, { message, heard }) => {
     expect(heard).toEqual({ text: expected.text, reasoning: expected.reasoning });
     expect([message.content ?? "", message.reasoning ?? "", plain(message.toolCalls)]).toEqual([

@@ -1,11 +1,11 @@
 import type { ContentBlockParam, MessageParam, TextBlockParam } from "@anthropic-ai/sdk/resources/messages";
 import type { Piece } from "../provider/answer.ts";
 import { type ChoiceField, callParams } from "../provider/call-params.ts";
-import { framed, sides } from "../provider/framing.ts";
+import { asPlainText, framed, sides } from "../provider/framing.ts";
 import type { Json } from "../provider/json.ts";
 import { type Media, PDF } from "../provider/media.ts";
 import type { Question } from "../provider/provider-tool.ts";
-import { instructed, isSaid, type Turn } from "../provider/turns.ts";
+import { instructed, type Turn } from "../provider/turns.ts";
 import { schemaInstruction, toAnthropicOutput } from "../schemas/output-schema.ts";
 import type { AnthropicOptions } from "./anthropic-tool.ts";
 import { continuesUnsigned, isCompaction, isThinking } from "./signed-thinking.ts";
@@ -86,14 +86,10 @@ function thinkingOf({ thinking }: AnthropicOptions): Json | undefined {
 
 /** Calls and results as plain text, since a request that defines no tools may hold no tool blocks. */
 function retold(turn: Turn): Turn {
-  if (turn.answers) {
-    const heading = `[${turn.isError ? "Error from" : "Result of"} ${turn.answers.call.name}]`;
-    return { role: "user", pieces: [{ text: heading }, ...turn.pieces] };
-  }
-  if (turn.pieces.every((piece) => !piece.call && (!piece.keep || isThinking(piece) || isCompaction(piece))))
-    return turn;
-  const tell = ({ call, text }: Piece) => ({ text: call ? `[Called ${call.name} with ${call.arguments}]` : text });
-  return { role: turn.role, pieces: [...turn.pieces.filter(isCompaction), ...turn.pieces.filter(isSaid).map(tell)] };
+  const mayStay = (piece: Piece) => !piece.call && (!piece.keep || isThinking(piece) || isCompaction(piece));
+  if (!turn.answers && turn.pieces.every(mayStay)) return turn;
+  const { role, pieces } = asPlainText(turn);
+  return { role, pieces: [...turn.pieces.filter(isCompaction), ...pieces] };
 }
 
 function toBlocks({ pieces, answers, isError }: Turn): ContentBlockParam[] {

@@ -65,7 +65,7 @@ export function missingKey(model: string, { url, keyVariable }: Endpoint): Topic
 
 /** A response that has no text, call, file or refusal. */
 export function noAnswer(model: string, { url }: Endpoint, truncated: boolean): TopicaError {
-  const subject = scrub(`Model ${quote(model)} at ${url}`);
+  const subject = scrub(subjectOf(model, url));
   if (!truncated) {
     return new TopicaError("MODEL_FAILED", `${subject} finished without an answer.`, {
       reason: "empty_answer",
@@ -93,8 +93,9 @@ function explanationOf(error: unknown): string {
 export function modelFailure(error: unknown, model: string, endpoint: Endpoint, promptHasMedia: boolean): TopicaError {
   const vendor = Object(error) as VendorError;
   const origin = rootOf(vendor);
+  const subject = subjectOf(model, endpoint.url);
   if (origin instanceof ResponseTooLarge) {
-    const text = `Model ${quote(model)} at ${endpoint.url} ${origin.message} Check the base URL, or set .maxTokens(n).`;
+    const text = `${subject} ${origin.message} Check the base URL, or set .maxTokens(n).`;
     return new TopicaError(origin.code, scrub(text), { retryable: false });
   }
   if (error instanceof TopicaError) return error;
@@ -105,7 +106,7 @@ export function modelFailure(error: unknown, model: string, endpoint: Endpoint, 
   const said = messageOf(error);
   const root = messageOf(origin);
   const fail = (code: TopicaError["code"], text: string, retryable: boolean, reason?: string) =>
-    new TopicaError(code, scrub(`Model ${quote(model)} at ${endpoint.url} ${text}`), {
+    new TopicaError(code, scrub(`${subject} ${text}`), {
       cause,
       reason,
       retryable,
@@ -146,6 +147,9 @@ export function modelFailure(error: unknown, model: string, endpoint: Endpoint, 
   const detail = sentence(root === said ? said : `${said.replace(/\.$/, "")}: ${root}`);
   return fail("MODEL_FAILED", garbled ? `sent a broken response: ${detail}` : `failed: ${detail}`, garbled);
 }
+
+/** A client may not reveal its URL. */
+const subjectOf = (model: string, url: string) => `Model ${quote(model)}${url ? ` at ${url}` : ""}`;
 
 const isStatus = (value: unknown): value is number => typeof value === "number" && value >= 400 && value < 600;
 

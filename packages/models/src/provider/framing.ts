@@ -1,5 +1,5 @@
-import { textIn } from "./answer.ts";
-import { say, type Turn } from "./turns.ts";
+import { type Piece, textIn } from "./answer.ts";
+import { isSaid, say, type Turn } from "./turns.ts";
 
 /**
  * For APIs that have one system text and in which the model only ever speaks after the user. They refuse another
@@ -28,4 +28,14 @@ export function sides(turns: readonly Turn[]): { assistant: boolean; turns: Turn
     groups.at(-1)?.turns.push(turn);
   }
   return groups;
+}
+
+/** A model's turn or a result, with its calls written out as text and without its provider's own blocks. */
+export function asPlainText({ role, pieces, answers, isError }: Turn): Turn {
+  if (answers) {
+    const heading = `[${isError ? "Error from" : "Result of"} ${answers.call.name}]`;
+    return { role: "user", pieces: [{ text: heading }, ...pieces] };
+  }
+  const tell = ({ call, text }: Piece) => ({ text: call ? `[Called ${call.name} with ${call.arguments}]` : text });
+  return { role, pieces: pieces.filter(isSaid).map(tell) };
 }

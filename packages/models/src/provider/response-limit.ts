@@ -16,6 +16,8 @@ export class ResponseTooLarge extends TopicaError {
   }
 }
 
+export const tooManyBytes = (maxBytes: number) => new ResponseTooLarge(`more than ${Math.floor(maxBytes / MIB)} MiB`);
+
 class LimitedResponse extends Response {}
 
 /** The same response, whose body fails, and closes its connection, as soon as it passes `maxBytes`. */
@@ -33,7 +35,7 @@ export function limitResponse(response: Response, maxBytes: number): Response {
   const limiter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       size += chunk.length;
-      if (size > maxBytes) throw new ResponseTooLarge(`more than ${Math.floor(maxBytes / MIB)} MiB`);
+      if (size > maxBytes) throw tooManyBytes(maxBytes);
       if (!isEventStream) return controller.enqueue(chunk);
       // The SDKs scan an unfinished event again for each chunk, which takes minutes for a very long one.
       held.push(chunk);

@@ -2,6 +2,7 @@ import { llmFunction } from "@topica/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
+import { AI_SDK } from "../servers/ai-sdk-models.fixture.ts";
 import { json } from "../servers/model-server.fixture.ts";
 import { agent, anthropic, gemini, PROTOCOLS, serve } from "../servers/providers.fixture.ts";
 import { checkParameters } from "../servers/schema-rules.fixture.ts";
@@ -13,7 +14,7 @@ const { standard } = SCHEMA_DIALECTS;
 const functionOf = (parameters, name = "awkward", execute = () => "Done.") =>
   llmFunction({ name, description: "From a server.", parameters, execute });
 
-describe.each(PROTOCOLS)("$name", (provider) => {
+describe.each([...PROTOCOLS, ...AI_SDK])("$name", (provider) => {
   it.each(Object.entries(AWKWARD_SCHEMAS))("takes parameters with %s", async (_, parameters) => {
     const { model, requests } = await serve(provider, { text: "Hello." });
     expect((await agent(model, { functions: [functionOf(parameters)] }).run("Hi")).text).toBe("Hello.");

@@ -14,6 +14,12 @@ const usage = {
   output_tokens_details: { thinking_tokens: USAGE.reasoning },
 };
 
+const finalUsage = {
+  input_tokens: null,
+  output_tokens: USAGE.output,
+  output_tokens_details: usage.output_tokens_details,
+};
+
 const stopOf = ({ truncated, refusal, calls }) => ({
   stop_reason: truncated ? "max_tokens" : refusal ? "refusal" : calls ? "tool_use" : "end_turn",
   stop_details: refusal ? { type: "refusal", explanation: refusal } : null,
@@ -120,10 +126,11 @@ export const anthropicWire = {
         ...deltas.map((delta) => ({ type: "content_block_delta", index, delta })),
         { type: "content_block_stop", index },
       ]),
-      { type: "message_delta", delta: stopOf(reply), usage: { input_tokens: null, output_tokens: USAGE.output } },
+      { type: "message_delta", delta: stopOf(reply), usage: finalUsage },
       { type: "message_stop" },
     ].map(named),
   whole: (reply) => ({
+    type: "message",
     content: blocksOf(reply).map(([start, , rest]) => ({ ...start, ...rest() })),
     ...stopOf(reply),
     usage,

@@ -39,7 +39,11 @@ export const geminiWire = {
     );
     demand(!(tools && generationConfig?.responseMimeType), "Function calling with a response mime type is unsupported");
     checkGeminiSchema(generationConfig?.responseJsonSchema ?? {});
-    for (const { name, parametersJsonSchema } of tools?.[0].functionDeclarations ?? []) {
+    for (const {
+      name,
+      parameters = { type: "object", properties: {} },
+      parametersJsonSchema = parameters,
+    } of tools?.[0].functionDeclarations ?? []) {
       demand(/^[a-z_]/i.test(name), "Invalid function name");
       checkParameters(parametersJsonSchema);
       checkGeminiSchema(parametersJsonSchema);

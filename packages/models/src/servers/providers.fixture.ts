@@ -14,9 +14,11 @@ import {
 } from "@topica/core";
 import { beforeEach, vi } from "vitest";
 import { z } from "zod";
+import { fromAiModel } from "../ai-sdk.ts";
 import { AnthropicTool } from "../anthropic.ts";
 import { GeminiTool } from "../gemini.ts";
 import { OpenAITool } from "../openai.ts";
+import { AI_SDK } from "./ai-sdk-models.fixture.ts";
 import { anthropicWire } from "./anthropic-wire.fixture.ts";
 import { bedrockWire } from "./bedrock-wire.fixture.ts";
 import { geminiWire } from "./gemini-wire.fixture.ts";
@@ -77,11 +79,14 @@ export const PROVIDERS = [
   bedrock,
   anthropicOnVertex,
   { ...gemini, name: "gemini on vertex", builder: () => GeminiTool.builder().vertex() },
+  ...AI_SDK,
 ];
 
 /** A provider's local server, and a builder that points at it. */
-export async function serve({ wire, builder, client }, ...script) {
+export async function serve({ wire, builder, client, aiModel }, ...script) {
   const server = await startModelServer(wire, ...script);
+  if (aiModel)
+    return Object.assign(server, { model: fromAiModel(await aiModel({ baseURL: server.url, apiKey: KEY })) });
   const model = builder().model("test-model");
   return Object.assign(server, {
     model: client ? model.client(await client(server.url)) : model.baseUrl(server.url).apiKey(KEY),
