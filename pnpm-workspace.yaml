@@ -7,6 +7,7 @@ packages:
 
 allowBuilds:
   "@google/genai": false
+  autoevals: false
   better-sqlite3: true
   esbuild: false
   msgpackr-extract: false

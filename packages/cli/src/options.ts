@@ -87,3 +87,27 @@ export const hosting = () => [
   noWorker(),
   concurrency(),
 ];
+
+function amount(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Expected a number such as 2.50.");
+}
+
+function threshold(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, name, least] = /^(.+)=(-?\d*\.?\d+)$/.exec(text) ?? [];
+  if (name !== undefined) return { ...earlier, [name]: Number(least) };
+  throw new InvalidArgumentError("Expected a scorer's name and its lowest mean, such as judge=0.8.");
+}
+
+export const reporting = () => [
+  assistant(),
+  option("--min <name=score>", "fail if this scorer's mean is lower; may be repeated", threshold),
+  option("--max-failed <number>", "how many cases may fail (default: 0)", whole(0)),
+  option("--max-cost <usd>", "stop calling models at this cost", amount),
+  option("--max-tokens <number>", "stop calling models at this many tokens", whole(0)),
+  option("--max-calls <number>", "stop calling models after this many calls", whole(0)),
+  option("--concurrency <number>", "how many cases to run at once (default: 4)", whole(1)),
+  option("-o, --output <file>", "also write the whole report to this file, as JSON"),
+  option("-q, --quiet", "show no progress"),
+  json(),
+];

@@ -12,6 +12,7 @@ export {
   skipBackoffs,
 } from "./access/containers.ts";
 export { inputTopicsOf, refusalBy, rewireNode } from "./access/definitions.ts";
+export { callsOf, closeSandbox, sandboxOf } from "./access/evals.ts";
 export {
   admissionOf,
   budgetOf,
@@ -36,6 +37,7 @@ export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-r
 export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
 export type { Difference } from "./replay/difference.ts";
+export type { MadeCall } from "./replay/made-calls.ts";
 export { placeOfCall } from "./run/call-updates.ts";
 export { attachRun } from "./run/run.ts";
 export { conversationsOf } from "./store/conversation-driver.ts";

@@ -1,5 +1,8 @@
 export { type ReplayOptions, type ReplayResult, replay } from "@topica/core/runtime";
 export { type CrashReport, type CrashTestOptions, crashTest } from "./crash/crash-test.ts";
+export { type EvalCase, type EvalOptions, type EvalReport, evaluate } from "./evals/evaluate.ts";
+export { judge } from "./evals/judge.ts";
+export type { Scorer } from "./evals/scorers.ts";
 export { FakeClock } from "./fake-clock.ts";
 export { type InvokeNodeOptions, invokeNode, type NodeResult } from "./lone-node/invoke-node.ts";
 export { MockCache } from "./mock-cache.ts";

@@ -18,6 +18,8 @@ interface LoadedModule {
   readonly main: Assistant | undefined;
   /** The entries of its export `schedules` that have an assistant. */
   readonly schedules: Schedule[];
+  /** All of its named exports. */
+  readonly exported: Record<string, unknown>;
 }
 
 export async function loadModule(path: string): Promise<LoadedModule> {
@@ -47,8 +49,9 @@ export async function loadModule(path: string): Promise<LoadedModule> {
   }
   // CommonJS puts its exports below `default`.
   const main = [exported.default, Object(exported.default).default].find(isAssistant);
-  const schedules = [exported.schedules ?? Object(exported.default).schedules].flat();
-  return { assistants, main, schedules: schedules.filter((each) => each?.assistant !== undefined) };
+  const named = { ...(isAssistant(exported.default) ? {} : Object(exported.default)), ...exported };
+  const schedules = [named.schedules].flat().filter((each) => each?.assistant !== undefined);
+  return { assistants, main, schedules, exported: named };
 }
 
 function within(value: unknown, depth: number): Assistant[] {

@@ -27,6 +27,8 @@ export class Session {
   container: Container = container;
   assistants: Assistant[] = [];
   schedules: Schedule[] = [];
+  /** The module's exports by name, such as `scorers`. */
+  exported: Record<string, unknown> = {};
   module: string | undefined;
   /** Says how to go on after Ctrl-C. */
   whenInterrupted: (() => void) | undefined;
@@ -54,7 +56,7 @@ export class Session {
   /** Loads a module. A durable store that it registers is used, unless the caller has named one. */
   async load(path: string, access: Access): Promise<Assistant[]> {
     const ours = await this.open(access);
-    const { assistants, main, schedules } = await loadModule(path);
+    const { assistants, main, schedules, exported } = await loadModule(path);
     const named = this.options.assistant;
     const chosen = named === undefined ? assistants : assistants.filter(({ name }) => name === named);
     if (!chosen[0])
@@ -69,6 +71,7 @@ export class Session {
       .filter(({ assistant }) => named === undefined || chosen.includes(assistant))
       .map((each) => ({ ...each, assistant: this.assistants[chosen.indexOf(each.assistant)] ?? each.assistant }));
     this.main = this.assistants[chosen.length === 1 ? 0 : chosen.indexOf(main as Assistant)];
+    this.exported = exported;
     this.module = path;
     return this.assistants;
   }

@@ -11,6 +11,7 @@ import {
   option,
   paging,
   repeated,
+  reporting,
   statuses,
   time,
   whenBusy,
@@ -37,6 +38,7 @@ const reading = () => import("./reading.ts");
 const conversations = () => import("./conversations.ts");
 const keeping = () => import("./keeping.ts");
 const checking = () => import("./checking.ts");
+const evaluating = () => import("./evaluating.ts");
 const serving = () => import("./serving.ts");
 
 /** Every verb, under its heading in the help. */
@@ -209,6 +211,13 @@ export const GROUPS: Record<string, Definition[]> = {
       ],
       example: "replay support.ts runs/*.jsonl",
       load: async () => (await checking()).replay,
+    },
+    {
+      usage: "eval <module> <cases>",
+      summary: "run and score the cases of a JSON Lines, JSON or CSV file",
+      options: [...reporting(), option("--keep", "keep the runs in the store")],
+      example: "eval support.ts cases.csv --min exact=0.9",
+      load: async () => (await evaluating()).evaluate,
     },
     {
       usage: "check <module>",
