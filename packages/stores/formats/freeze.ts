@@ -58,16 +58,19 @@ async function freezeSqlite(): Promise<void> {
   rmSync(scratch, { recursive: true });
 }
 
-/** The Postgres from npm has no pg_dump, so the dump is the schema's statements as they were sent, and then the rows. */
+/** The dump is plain SQL that needs no psql: the schema's statements as they were sent, the rows, and the triggers. */
 async function freezePostgres(): Promise<void> {
   const server = await startPostgres();
   const dump: string[] = [];
+  // They would add rows of their own while the dump is loaded.
+  const triggers: string[] = [];
   const pool = new pg.Pool({ connectionString: server.url }).on("error", () => {});
   pool.on("connect", (client) => {
     const query = client.query.bind(client) as (...args: unknown[]) => unknown;
     const listening = (first: string | { text: string }, ...rest: unknown[]) => {
       const text = typeof first === "string" ? first : first.text;
-      if (/^\s*(create|alter|drop) /.test(text)) dump.push(text.trim());
+      if (/^\s*create trigger /.test(text)) triggers.push(text.trim());
+      else if (/^\s*(create|alter|drop) /.test(text)) dump.push(text.trim());
       return query(first, ...rest);
     };
     Object.assign(client, { query: listening });
@@ -83,7 +86,7 @@ async function freezePostgres(): Promise<void> {
   for (const { sequencename, last_value } of await ask("select * from pg_sequences where last_value is not null")) {
     dump.push(`select setval('${sequencename}', ${last_value})`);
   }
-  writeFileSync(join(folder, "log.sql"), `${dump.join(";\n")};\n`);
+  writeFileSync(join(folder, "log.sql"), `${[...dump, ...triggers].join(";\n")};\n`);
   await server.stop();
 }
 
