@@ -24,13 +24,16 @@ export const turnCost: Trial = async (setup) => {
   const spare = await open({ ...setup, store: "sqlite" });
   await talkIn(spare, setup)(Math.max(2, LONGEST - setup.size));
   await spare.shutdown();
+  let samples = 0;
   return async () => {
+    // About every eleventh turn writes a summary. Without this, one size could time that turn in every new process.
+    const skipped = await talk(1 + samples++);
     const worker = await promisify(execFile)(process.execPath, [TURN_WORKER, JSON.stringify(setup), path]);
     const [newMs, first]: [number, string[]] = JSON.parse(worker.stdout);
     // A deletion empties the store's cache of turns, and this fills it again.
     const second = await talk(1);
     const [ms, rest] = await costOf(setup, () => talk(TURNS_A_SAMPLE));
-    for (const id of [...first, ...second, ...rest].reverse()) await container.eventStore.deleteRun(id);
+    for (const id of [...skipped, ...first, ...second, ...rest].reverse()) await container.eventStore.deleteRun(id);
     return { warmMs: ms / TURNS_A_SAMPLE, newMs };
   };
 };
