@@ -132,6 +132,8 @@ export interface Api {
   /** Deletes one turn. `deleted` counts its child runs too. */
   "POST /api/runs/:id/delete": { response: { deleted: number } };
   "GET /api/runs/:id": { response: RunDetail };
+  /** One line each, of at most 200 characters. The `output` of a run that failed is its error. */
+  "GET /api/runs/:id/preview": { response: { input: string; output: string } };
   "GET /api/runs/:id/steps": { query: { after?: number }; response: RunSteps };
   /** `step` is a step's id or index. */
   "GET /api/runs/:id/steps/:step": { response: StepDetail };

@@ -18,11 +18,20 @@ import { actionRoutes } from "./routes/actions.ts";
 import { agUiRoute } from "./routes/ag-ui.ts";
 import { conversationRoutes } from "./routes/conversations.ts";
 import { listRoutes } from "./routes/lists.ts";
+import { previewRoute } from "./routes/preview.ts";
 import { readRoutes } from "./routes/reads.ts";
 import { theServer } from "./routes/subjects.ts";
 import { Service } from "./service.ts";
 
-export const ROUTES = [...listRoutes, ...conversationRoutes, ...readRoutes, ...actionRoutes, agUiRoute, mcpRoute];
+export const ROUTES = [
+  ...listRoutes,
+  ...conversationRoutes,
+  ...readRoutes,
+  previewRoute,
+  ...actionRoutes,
+  agUiRoute,
+  mcpRoute,
+];
 
 /** A Hono app with the API under `/api`. Mount it in your own app, or let `startServer` listen with it. */
 export function createServer(options: ServerOptions = {}): Hono {

@@ -24,7 +24,7 @@ test("chat, watch the graph, approve a call, fork, compare", async ({ studio }) 
   await page.getByLabel("amount").fill("40");
   expect(refunds).toEqual([]);
   await button("Approve").click();
-  await textOf(page.locator(".answer")).toBe("Thanks for waiting. ");
+  await textOf(page.locator(".answer")).toBe("Thanks for waiting.");
   stream();
   await textOf(page.locator(".answer")).toBe("Thanks for waiting. Order 1042 got €40 back by card.");
   await textOf(box("think")).toContain("3 done");

@@ -15,6 +15,7 @@ import {
   Node,
   OutputTopic,
   Topic,
+  textOf,
 } from "@topica/core";
 import { z } from "zod";
 
@@ -32,7 +33,7 @@ class ScriptedModel extends LLM {
 
   async complete({ messages, emit }) {
     const last = messages.at(-1);
-    const order = messages.findLast(({ role }) => role === "user").content.match(/\d+/)?.[0];
+    const order = textOf(messages.findLast(({ role }) => role === "user")).match(/order (\d+)/)?.[1];
     const usage = { inputTokens: 60 * messages.length, outputTokens: 25 };
     const call = (name, args) => {
       const toolCalls = [{ id: name, name, arguments: JSON.stringify(args) }];
@@ -41,7 +42,7 @@ class ScriptedModel extends LLM {
     await this.pause("model");
     if (order && last.role === "user") return call("find_order", { order });
     if (last.name === "find_order") return call("refund", { order, amount: 40, method: "card" });
-    const rest = last.role === "user" ? `You said: ${last.content}` : last.content;
+    const rest = last.role === "user" ? `You said: ${textOf(last)}` : last.content;
     emit("Thanks for waiting. ");
     await this.pause("stream");
     emit(rest);

@@ -8,11 +8,12 @@ test("the list of runs is live, paged and filtered", async ({ studio }) => {
   await studio.open("/");
   await page.getByText("No runs yet").waitFor();
   await studio.support.run("Refund order 5.", { assistantRequestId: "oldest", conversationId: "talk" });
-  for (let count = 0; count < 26; count++) await studio.editor.run("text", { assistantRequestId: `edit-${count}` });
-  await textOf(rows.first()).toContain("edit-25");
+  for (let count = 0; count < 26; count++)
+    await studio.editor.run(`text ${count}`, { assistantRequestId: `edit-${count}` });
+  await textOf(rows.first()).toContain("text 25TEXT 25");
   expect(await rows.count()).toBe(25);
   await button("Older").click();
-  await textOf(rows).toMatch(/^editoredit-0.*\nsupportoldestWaitingtalk.*s410just now$/);
+  await textOf(rows).toMatch(/^editortext 0TEXT 0Completed.*\nsupportRefund order 5.–Waiting.*s410just now$/);
   await button("Newer").click();
   await countOf(rows).toBe(25);
 
@@ -96,7 +97,7 @@ test("markup in a message, a node's name, an id or an error is text", async ({ s
   await expect(studio.flaky.run(MARKUP, { assistantRequestId: MARKUP })).rejects.toThrow();
   const run = `/runs/${encodeURIComponent(MARKUP)}`;
   for (const [path, ...places] of [
-    ["/chat/support/talk", ".bubble", ".answer"],
+    ["/chat/support/talk", ".bubble", ".answer", ".conversations"],
     [run, ".node-box", ".row .name", ".row .error", ".reasons", ".details .notice", ".facts"],
     [`${run}?view=events`, ".event", ".details"],
     ["/runs", "tbody"],

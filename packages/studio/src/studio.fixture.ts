@@ -92,6 +92,7 @@ export const test = base.extend({
     await use({
       ...assistants,
       page,
+      container,
       refunds,
       serve,
       async open(path) {

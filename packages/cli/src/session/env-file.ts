@@ -3,6 +3,9 @@ import { messageOf, quote } from "@topica/core/internal";
 import { misuse } from "../exit.ts";
 import { type EnvFile, parseEnvFile } from "./env-syntax.ts";
 
+/** The variables that this process was started with, before any file added to them. */
+export const inheritedEnv = { ...process.env };
+
 /**
  * Adds the variables of a file, by default `.env` if there is one. Those that are set already stay. Returns a warning
  * for each line that may not have been read as it was meant.

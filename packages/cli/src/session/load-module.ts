@@ -22,12 +22,12 @@ interface LoadedModule {
   readonly exported: Record<string, unknown>;
 }
 
-export async function loadModule(path: string): Promise<LoadedModule> {
+export async function loadModule(path: string, onImport?: (url: string) => void): Promise<LoadedModule> {
   if (!existsSync(path)) throw misuse(`There is no file ${quote(path)}. Name a module that exports an assistant.`);
   let exported: Record<string, unknown>;
   try {
-    if (/\.[cm]?tsx?$/.test(path)) {
-      (await import("tsx/esm/api")).register();
+    if (onImport || /\.[cm]?tsx?$/.test(path)) {
+      (await import("tsx/esm/api")).register({ onImport });
       (await import("tsx/cjs/api")).register();
     }
     exported = await import(pathToFileURL(resolve(path)).href);

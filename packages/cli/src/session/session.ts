@@ -37,6 +37,8 @@ export class Session {
   /** A server or a worker, for which a signal is the ordinary end. */
   isService = false;
   beforeClose: (() => Promise<void>) | undefined;
+  /** Receives the URL of each file that the module imports, itself included. */
+  onImport: ((url: string) => void) | undefined;
   private main: Assistant | undefined;
   private readonly location: string | undefined;
 
@@ -56,7 +58,7 @@ export class Session {
   /** Loads a module. A durable store that it registers is used, unless the caller has named one. */
   async load(path: string, access: Access): Promise<Assistant[]> {
     const ours = await this.open(access);
-    const { assistants, main, schedules, exported } = await loadModule(path);
+    const { assistants, main, schedules, exported } = await loadModule(path, this.onImport);
     const named = this.options.assistant;
     const chosen = named === undefined ? assistants : assistants.filter(({ name }) => name === named);
     if (!chosen[0])

@@ -271,9 +271,9 @@ export const GROUPS: Record<string, Definition[]> = {
     {
       usage: "dev <module> [id]",
       summary: "the studio, with chatting, answering and forking",
-      options: hosting(),
+      options: [...hosting(), option("--no-reload", "do not restart when the module's files change")],
       example: "dev support.ts",
-      load: async () => (await serving()).dev,
+      load: async () => (await import("./dev.ts")).dev,
     },
     {
       usage: "serve [module]",

@@ -36,15 +36,17 @@ export async function serve(session: Session, options: ServeOptions, module?: st
   return forever();
 }
 
-export const studio = (session: Session, options: ServeOptions, id?: string) => dev(session, options, undefined, id);
+export const studio = (session: Session, options: ServeOptions, id?: string): Promise<never> =>
+  serveStudio(session, options, undefined, id).then(forever);
 
-export async function dev(session: Session, options: ServeOptions, module?: string, id?: string): Promise<never> {
+/** Starts the studio's server, and returns its URL. */
+export async function serveStudio(session: Session, options: ServeOptions, module?: string, id?: string) {
   const pages = studioPages();
   await prepare(session, module);
   if (id !== undefined) await findRun(session.store, id);
   const url = await listen(session, options, pages.fetch);
   out.line(`The studio is at ${url}/${id === undefined ? "" : `#/runs/${encodeURIComponent(id)}`}`);
-  return forever();
+  return url;
 }
 
 /** Starts the server, and with a module a worker too. Gives the server's URL. */
@@ -77,4 +79,4 @@ export async function prepare(session: Session, module: string | undefined): Pro
 export const work = ({ assistants, schedules }: Session, { concurrency }: ServeOptions) =>
   new Worker({ assistants, schedules, concurrency }).start();
 
-const forever = (): Promise<never> => new Promise(() => setInterval(() => {}, 2 ** 30));
+export const forever = (): Promise<never> => new Promise(() => setInterval(() => {}, 2 ** 30));

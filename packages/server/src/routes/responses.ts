@@ -88,6 +88,7 @@ export const assistants = z.object({
 export const runs = z.object({ runs: list(run), nextCursor }) satisfies Of<"GET /api/runs">;
 export const waits = z.object({ waits: list(z.object({ run, wait })), nextCursor }) satisfies Of<"GET /api/waits">;
 export const turns = z.object({ turns: list(turn), nextCursor }) satisfies Of<"GET /api/conversations/:id">;
+export const preview = z.object({ input: text, output: text }) satisfies Of<"GET /api/runs/:id/preview">;
 export const causes = z.object({ causes: list(value), steps: list(number) }) satisfies Of<"GET /api/runs/:id/causes">;
 export const accepted = result
   .partial()

@@ -4,7 +4,7 @@ import type { RunDetail, RunInfo, RunSteps } from "./types.ts";
 
 /** How often a list is read again. Other processes write to the store, so there is nothing to subscribe to. */
 export const POLL_MS = 2000;
-const ACTIVE_POLL_MS = 500;
+export const ACTIVE_POLL_MS = 500;
 
 export const queries = new QueryClient({
   defaultOptions: {

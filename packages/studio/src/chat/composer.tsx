@@ -4,6 +4,7 @@ import { useAction } from "../api/queries.ts";
 import type { AssistantInfo } from "../api/types.ts";
 import { initialValue, type Schema } from "../forms/schema.ts";
 import { SchemaField } from "../forms/schema-field.tsx";
+import { setParams } from "../shell/route.ts";
 import { Icon } from "../ui/icon.tsx";
 import { Refusal } from "../ui/placeholders.tsx";
 
@@ -11,17 +12,21 @@ import { Refusal } from "../ui/placeholders.tsx";
 export function Composer({
   assistant,
   conversationId,
+  follows,
   busy,
 }: {
   assistant: AssistantInfo;
   conversationId: string;
+  /** The turn to continue from, when an older branch is shown. */
+  follows: string | undefined;
   busy: boolean;
 }) {
   const schema: Schema = assistant.inputSchema ?? { type: "string" };
   const isText = schema.type === "string" && !schema.enum;
   const [value, setValue] = useState(() => (isText ? "" : initialValue(schema)));
   const start = useAction(async (input: unknown) => {
-    await post("POST /api/runs", [], { assistant: assistant.name, conversationId, input });
+    await post("POST /api/runs", [], { assistant: assistant.name, conversationId, input, ...(follows && { follows }) });
+    if (follows) setParams({ branch: undefined });
     // What was typed stays if it was refused, and so does what has been typed since.
     if (isText) setValue((now: unknown) => (now === input ? "" : now));
   });

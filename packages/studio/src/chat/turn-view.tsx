@@ -1,67 +1,85 @@
+import { useState } from "react";
 import { post } from "../api/client.ts";
-import { isActive, useAction } from "../api/queries.ts";
-import type { Turn } from "../api/types.ts";
+import { isActive, isFinal, useAction } from "../api/queries.ts";
+import type { AssistantInfo } from "../api/types.ts";
 import { WaitCard } from "../inbox/wait-card.tsx";
 import { durationOf, tokensOf } from "../run/rows.ts";
-import { runHref } from "../shell/route.ts";
+import { runHref, setParams } from "../shell/route.ts";
 import { formatDuration, plural } from "../ui/format.ts";
+import { IconButton } from "../ui/icon.tsx";
 import { Refusal } from "../ui/placeholders.tsx";
 import { Status } from "../ui/status.tsx";
-import { useFirst } from "../ui/use-first.tsx";
-import { messagesIn, textOf } from "../values/messages.ts";
-import { ErrorView, Reasoning, Text, ValueView } from "../values/value-view.tsx";
-import { useStream } from "./use-stream.ts";
+import { ErrorView } from "../values/value-view.tsx";
+import { TurnEditor } from "./turn-editor.tsx";
+import { TurnMessages } from "./turn-messages.tsx";
+import { type ChatTurn, useRunOf } from "./use-turns.ts";
 
-function Said({ value }: { value: unknown }) {
-  const text = typeof value === "string" ? value : messagesIn(value)?.map(textOf).join("\n");
-  return text ? <Text text={text} /> : <ValueView value={value} />;
+/** Moves between a turn's edits and regenerations. */
+function Versions({ turn: { siblings, assistantRequestId } }: { turn: ChatTurn }) {
+  const at = siblings.indexOf(assistantRequestId);
+  const move = (by: number) => ({
+    disabled: siblings[at + by] === undefined,
+    onClick: () => setParams({ branch: siblings[at + by] }, "push"),
+  });
+  return (
+    <span className="line versions">
+      <IconButton icon="left" label="Previous version" {...move(-1)} />
+      {at + 1} / {siblings.length}
+      <IconButton icon="right" label="Next version" {...move(1)} />
+    </span>
+  );
 }
 
-function Streaming({ runId }: { runId: string }) {
-  return [...useStream(runId)].map(([step, { text, reasoning }]) => (
-    <div key={step} className="stack">
-      {reasoning && <Reasoning text={reasoning} />}
-      <Text text={text} />
-    </div>
-  ));
+interface TurnProps {
+  readonly turn: ChatTurn;
+  readonly conversationId: string;
+  /** Those whose code the server has. */
+  readonly assistants: readonly AssistantInfo[];
+  /** A turn of the conversation is under way. */
+  readonly busy: boolean;
 }
 
-/** One run as a turn of a chat: what was said, and the answer as it streams or as it was stored. */
-export function TurnView({ turn }: { turn: Turn }) {
+/** One run as a turn of a chat: what was said, what it waits for, and what can be done with it. */
+export function TurnView({ turn, conversationId, assistants, busy }: TurnProps) {
   const { assistantRequestId: id, status } = turn;
-  const active = isActive(turn);
-  const [outputs, more] = useFirst(turn.outputs);
-  const act = useAction((verb: "resume" | "cancel") => post(`POST /api/runs/:id/${verb}`, [id]));
+  const run = useRunOf(turn);
+  const [isEditing, setEditing] = useState(false);
+  const act = useAction(async (verb: "resume" | "cancel" | "regenerate") => {
+    await post(`POST /api/runs/:id/${verb}`, [id]);
+    if (verb === "regenerate") setParams({ branch: undefined });
+  });
+  // A fork's conversation begins with turns of the one that it came from.
+  const assistant = run?.conversationId === conversationId && assistants.find(({ name }) => name === run.assistant);
+  const waits = isFinal(turn) ? [] : (run?.waiting ?? []);
+  const hasStopped = run?.status === status && !isActive(turn);
+  const action = (label: string, onClick: () => void, disabled = false) => (
+    <button type="button" className="link-button" disabled={disabled || act.isPending} onClick={onClick}>
+      {label}
+    </button>
+  );
+  if (isEditing && run && assistant) {
+    return (
+      <li className="turn">
+        <TurnEditor run={run} assistant={assistant} onClose={() => setEditing(false)} />
+      </li>
+    );
+  }
   return (
     <li className="turn stack">
-      <div className="bubble">
-        <Said value={turn.input} />
-      </div>
-      <div className="stack answer" aria-live="polite" aria-busy={active}>
-        {/* biome-ignore lint/suspicious/noArrayIndexKey: outputs only grow at the end */}
-        {active ? <Streaming runId={id} /> : outputs.map((output, at) => <Said key={at} value={output} />)}
-        {!active && more}
-      </div>
-      {turn.waiting.map((wait) => (
-        <WaitCard key={wait.id} run={turn} wait={wait} />
-      ))}
-      {turn.error && status !== "cancelled" && <ErrorView error={turn.error} />}
+      <TurnMessages turn={turn} waits={waits} />
+      {run && waits.map((wait) => <WaitCard key={wait.id} run={run} wait={wait} />)}
+      {hasStopped && run.error && status !== "cancelled" && <ErrorView error={run.error} />}
       <Refusal error={act.error} />
-      <footer className="line muted">
+      <footer className="line wrap muted">
+        {turn.siblings.length > 1 && <Versions turn={turn} />}
         {status !== "completed" && <Status state={status} />}
-        {!active && <span>{formatDuration(durationOf(turn))}</span>}
-        {!active && tokensOf(turn) > 0 && <span>{plural(tokensOf(turn), "token")}</span>}
+        {hasStopped && <span>{formatDuration(durationOf(run))}</span>}
+        {hasStopped && tokensOf(run) > 0 && <span>{plural(tokensOf(run), "token")}</span>}
         <a href={runHref(id)}>Open run</a>
-        {(active || status === "failed") && (
-          <button
-            type="button"
-            className="link-button"
-            disabled={act.isPending}
-            onClick={() => act.mutate(active ? "cancel" : "resume")}
-          >
-            {active ? "Stop" : "Resume"}
-          </button>
-        )}
+        {(isActive(turn) || status === "waiting") && action("Stop", () => act.mutate("cancel"))}
+        {assistant && status === "failed" && action("Resume", () => act.mutate("resume"))}
+        {assistant && !isActive(turn) && action("Edit", () => setEditing(true), busy)}
+        {assistant && !isActive(turn) && action("Regenerate", () => act.mutate("regenerate"), busy)}
       </footer>
     </li>
   );

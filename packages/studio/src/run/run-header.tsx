@@ -29,7 +29,7 @@ export function RunHeader({ trace: { run, steps } }: { trace: Trace }) {
             <Icon name="compare" /> Compare with the original
           </a>
         )}
-        {hasCode && !parentId && (
+        {!parentId && (
           <a className="button" href={hrefOf(["chat", run.assistant, conversationId])}>
             <Icon name="chat" /> Open chat
           </a>

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { get } from "../api/client.ts";
-import { POLL_MS } from "../api/queries.ts";
+import { isFinal, POLL_MS } from "../api/queries.ts";
 import type { RunInfo } from "../api/types.ts";
 import { durationOf, tokensOf } from "../run/rows.ts";
 import { go, hrefOf, type Params, runHref, setParams } from "../shell/route.ts";
@@ -15,30 +15,43 @@ const PAGE = 25;
 
 function RunRow({ run, ticked, onTick }: { run: RunInfo; ticked: boolean; onTick(): void }) {
   const { assistantRequestId: id, conversationId } = run;
+  // The server reads a run's whole log for this, so it is asked once for each status and not with each poll.
+  const { data: preview } = useQuery({
+    queryKey: ["preview", run.invokeId, run.status],
+    queryFn: () => get("GET /api/runs/:id/preview", [id]),
+    placeholderData: keepPreviousData,
+    staleTime: isFinal(run) ? "static" : 0,
+  });
   return (
     <tr className="opens" onClick={({ target }) => (target as Element).closest("a, input") || go(runHref(id))}>
       <td>
         <input type="checkbox" aria-label={`Compare ${id}`} checked={ticked} onChange={onTick} />
       </td>
       <td className="clip">
-        <a className="run-link" href={runHref(id)}>
+        <a className="run-link" href={runHref(id)} title={id}>
           <strong>{run.assistant}</strong>
         </a>
       </td>
-      <td className="clip muted">
-        <code>{id}</code>
+      <td className="clip" title={preview?.input}>
+        {preview?.input}
+      </td>
+      <td className="clip muted" title={preview?.output}>
+        {preview && (preview.output || "–")}
       </td>
       <td>
         <Status state={run.status} />
       </td>
-      <td className="clip">
-        <a
-          className="muted"
-          href={hrefOf(["runs"], { conversation: conversationId })}
-          title="Show this conversation's runs"
-        >
-          <code>{conversationId === id ? "–" : conversationId}</code>
-        </a>
+      <td>
+        {conversationId !== id && (
+          <a
+            className="button quiet square"
+            href={hrefOf(["runs"], { conversation: conversationId })}
+            aria-label={`Show the runs of ${conversationId}`}
+            title={`Show the runs of ${conversationId}`}
+          >
+            <Icon name="chat" />
+          </a>
+        )}
       </td>
       <td className="number">{formatDuration(durationOf(run))}</td>
       <td className="number">{tokensOf(run) > 0 ? formatCount(tokensOf(run)) : <span className="muted">–</span>}</td>
@@ -105,9 +118,12 @@ export function RunsPage({ params }: { params: Params }) {
                       <span className="unseen">Compare</span>
                     </th>
                     <th>Assistant</th>
-                    <th>Run</th>
+                    <th>Input</th>
+                    <th>Output</th>
                     <th>Status</th>
-                    <th>Conversation</th>
+                    <th>
+                      <span className="unseen">Conversation</span>
+                    </th>
                     <th className="number">Duration</th>
                     <th className="number">Tokens</th>
                     <th className="number">Started</th>

@@ -25,7 +25,7 @@ const SECTIONS = [
 function Page({ path: [section = "runs", first, second], params }: Route) {
   if (section === "runs")
     return first === undefined ? <RunsPage params={params} /> : <RunPage id={first} params={params} />;
-  if (section === "chat") return <ChatPage name={first} conversationId={second} />;
+  if (section === "chat") return <ChatPage name={first} conversationId={second} branch={params.branch} />;
   if (section === "inbox") return <InboxPage />;
   if (section === "overview") return <OverviewPage params={params} />;
   if (section === "compare" && first && second) return <ComparePage a={first} b={second} />;

@@ -57,7 +57,7 @@ export function Loaded<T>({ query, children }: { query: Query<T>; children(data:
 }
 
 /** Keeps a view that throws from blanking the whole page. */
-export class Boundary extends Component<{ children: ReactNode }, { error?: Error | undefined }> {
+export class Boundary extends Component<{ children: ReactNode; fallback?: ReactNode }, { error?: Error | undefined }> {
   override state: { error?: Error | undefined } = {};
 
   static getDerivedStateFromError(error: Error) {
@@ -66,6 +66,7 @@ export class Boundary extends Component<{ children: ReactNode }, { error?: Error
 
   override render() {
     const { error } = this.state;
-    return error ? <Failure error={error} retry={() => this.setState({ error: undefined })} /> : this.props.children;
+    if (!error) return this.props.children;
+    return this.props.fallback ?? <Failure error={error} retry={() => this.setState({ error: undefined })} />;
   }
 }

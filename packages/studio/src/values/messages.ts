@@ -1,8 +1,15 @@
+export interface ToolCall {
+  readonly id?: string;
+  readonly name: string;
+  readonly arguments: string;
+}
+
 /** The parts of a message that the studio shows. */
 export interface Message {
   readonly role: string;
   readonly content: string | null | readonly Readonly<Record<string, string | undefined>>[];
-  readonly toolCalls?: readonly { readonly name: string; readonly arguments: string }[];
+  readonly toolCalls?: readonly ToolCall[];
+  readonly toolCallId?: string;
   readonly name?: string;
   readonly isError?: boolean;
   readonly reasoning?: string;
@@ -11,9 +18,10 @@ export interface Message {
 }
 
 const ROLES = new Set(["system", "user", "assistant", "tool"]);
-const FIELDS = new Set(
-  "role content toolCalls toolCallId name isError reasoning refusal truncated providerData metadata".split(" "),
-);
+const FIELDS = new Set([
+  ..."role content toolCalls toolCallId name isError reasoning refusal truncated providerData metadata".split(" "),
+  ..."commentary sources logprobs stopped ranWith".split(" "),
+]);
 const isText = (value: unknown) => typeof value === "string";
 
 /** Strict, so that users' data that only resembles a message is shown whole, as JSON. */
