@@ -95,6 +95,9 @@ test("an edit keeps the turn's attachments, user and metadata, and a typed input
   await textOf(page.locator(".bubble")).toBe("Whose is this?\n[image · https://example.com/a.png]");
   const [edit] = (await container.eventStore.listRuns()).runs;
   expect(edit).toMatchObject({ userId: "ann", metadata: { plan: "free" } });
+  await send(page, "Thanks");
+  await countOf(page.locator(".bubble")).toBe(2);
+  expect((await container.eventStore.listRuns({ userId: "ann" })).runs).toHaveLength(3);
 
   await studio.booking.run({ city: "Porto" }, { conversationId: "trip" });
   await studio.open("/chat/booking/trip");

@@ -123,6 +123,7 @@ function Chat({ assistants, name, conversationId, branch }: ChatProps) {
           <Composer
             assistant={assistant}
             conversationId={conversationId}
+            userId={last?.userId}
             follows={branch && last?.assistantRequestId}
             busy={busy || turns.isPlaceholderData}
           />

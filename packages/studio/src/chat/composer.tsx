@@ -12,11 +12,14 @@ import { Refusal } from "../ui/placeholders.tsx";
 export function Composer({
   assistant,
   conversationId,
+  userId,
   follows,
   busy,
 }: {
   assistant: AssistantInfo;
   conversationId: string;
+  /** Whose conversation it is. A turn of anyone else would lock that user out of it, and outlast their deletion. */
+  userId: string | undefined;
   /** The turn to continue from, when an older branch is shown. */
   follows: string | undefined;
   busy: boolean;
@@ -25,7 +28,7 @@ export function Composer({
   const isText = schema.type === "string" && !schema.enum;
   const [value, setValue] = useState(() => (isText ? "" : initialValue(schema)));
   const start = useAction(async (input: unknown) => {
-    await post("POST /api/runs", [], { assistant: assistant.name, conversationId, input, ...(follows && { follows }) });
+    await post("POST /api/runs", [], { assistant: assistant.name, conversationId, userId, follows, input });
     if (follows) setParams({ branch: undefined });
     // What was typed stays if it was refused, and so does what has been typed since.
     if (isText) setValue((now: unknown) => (now === input ? "" : now));

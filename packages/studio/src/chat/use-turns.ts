@@ -7,7 +7,7 @@ import { type Message, messagesIn } from "../values/messages.ts";
 export type ChatMessage = Message & { readonly id: string };
 
 /** One turn on the branch that is shown. */
-export interface ChatTurn extends Pick<Turn, "assistantRequestId" | "status"> {
+export interface ChatTurn extends Pick<Turn, "assistantRequestId" | "status" | "userId"> {
   /** The runs that stand in this turn's place, itself included, oldest first. */
   readonly siblings: readonly string[];
   readonly messages: ChatMessage[];
@@ -37,12 +37,13 @@ async function readPage(conversationId: string, branch: string | undefined, curs
 function asMessages({ turns, nextCursor }: Answer<"GET /api/conversations/:id">): Page {
   const said = (role: string, value: unknown): Message[] =>
     messagesIn(value) ?? [{ role, content: typeof value === "string" ? value : JSON.stringify(value) }];
-  const messages = turns.flatMap(({ assistantRequestId, status, input, outputs }) =>
+  const messages = turns.flatMap(({ assistantRequestId, status, userId, input, outputs }) =>
     [...said("user", input), ...outputs.flatMap((output) => said("assistant", output))].map((message, at) => ({
       ...message,
       id: String(at),
       assistantRequestId,
       status,
+      userId,
       siblings: [assistantRequestId],
     })),
   );
@@ -52,8 +53,8 @@ function asMessages({ turns, nextCursor }: Answer<"GET /api/conversations/:id">)
 function turnsOf(pages: readonly Page[]): ChatTurn[] {
   const turns = new Map<string, ChatTurn>();
   for (const message of pages.toReversed().flatMap((page) => page.messages)) {
-    const { assistantRequestId, status, siblings } = message;
-    const turn = turns.get(assistantRequestId) ?? { assistantRequestId, status, siblings, messages: [] };
+    const { assistantRequestId, status, userId, siblings } = message;
+    const turn = turns.get(assistantRequestId) ?? { assistantRequestId, status, userId, siblings, messages: [] };
     turn.messages.push(message);
     turns.set(assistantRequestId, turn);
   }
