@@ -119,7 +119,7 @@ test("without the code, an answer is stored for whoever has it, and chat and for
   expect(await button("Fork from here").or(button("Resume")).count()).toBe(0);
   await support.resume("r").result();
   await textOf(status).toBe("Completed");
-  await page.getByRole("link", { name: "Chat" }).click();
+  await page.getByRole("link", { name: "Chat", exact: true }).click();
   await page.getByText("topica dev module.ts").waitFor();
 });
 

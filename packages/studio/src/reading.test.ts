@@ -166,7 +166,7 @@ test("a token is asked for, an unknown run is named, and a lost server is report
   await studio.open("/chat");
   await page.getByLabel("Message").fill("Hello.");
   await button("Send").click();
-  await textOf(page.locator(".answer")).toBe("Thanks for waiting. ");
+  await textOf(page.locator(".answer")).toBe("Thanks for waiting.");
   await button("Stop").click();
   await textOf(page.locator(".turn .pill")).toBe("Cancelled");
 

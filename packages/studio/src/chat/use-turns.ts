@@ -4,7 +4,7 @@ import { ACTIVE_POLL_MS, isActive, isFinal, POLL_MS } from "../api/queries.ts";
 import type { Turn } from "../api/types.ts";
 import { type Message, messagesIn } from "../values/messages.ts";
 
-export type ChatMessage = Message & { readonly id: string };
+type ChatMessage = Message & { readonly id: string };
 
 /** One turn on the branch that is shown. */
 export interface ChatTurn extends Pick<Turn, "assistantRequestId" | "status" | "userId"> {
