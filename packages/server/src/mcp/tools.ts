@@ -71,6 +71,7 @@ export function toolResultOf(result: RunResult, error: ApiError | undefined): Ca
 
 function describe({ kind, data, topic }: Wait): string {
   if (kind === "approval") return `the approval of a call of ${quote(Object(data).name)}`;
+  if (kind === "client") return `the result of ${quote(Object(data).name)}, which the application runs`;
   if (kind === "question") return `the answer to ${toPlainJson(data)}`;
   return kind === "signal" ? `a signal on ${quote(topic)}` : `a ${kind}`;
 }

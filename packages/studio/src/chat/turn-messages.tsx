@@ -30,7 +30,7 @@ function Said({ text, as: Words }: { text: string; as: typeof Text | typeof Mark
 function stateOf(call: ToolCall, result: Message | undefined, turn: ChatTurn, waits: readonly Wait[]): string {
   if (result?.isError) return textOf(result).startsWith("The call was declined") ? "declined" : "failed";
   if (result) return "done";
-  if (turn.status === "waiting" || waits.some(({ data }) => Object(data).name === call.name)) return "waiting";
+  if (turn.status === "waiting" || waits.some(({ callId }) => callId === call.id)) return "waiting";
   return isActive(turn) ? "running" : "unfinished";
 }
 
