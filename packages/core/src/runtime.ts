@@ -3,6 +3,7 @@
  * They cannot see a member that is marked internal, so each such need has a function in `access/`.
  */
 
+export { type Backtested, type Behaviour, backtestRun, nodeNamesOf } from "./access/backtests.ts";
 export {
   abandonWork,
   copyReplacements,
@@ -36,7 +37,9 @@ export { EventPager } from "./inspect/event-pager.ts";
 export { formatExport, gatherExport, MAX_EXPORT_BYTES } from "./inspect/export-run.ts";
 export { skimRun } from "./inspect/run-inspection.ts";
 export { jsonIn } from "./llm/reply.ts";
+export type { BacktestRules, PaidCalls, PaidReply } from "./replay/backtest-case.ts";
 export type { Difference } from "./replay/difference.ts";
+export { keyOf } from "./replay/effect-keys.ts";
 export type { MadeCall } from "./replay/made-calls.ts";
 export { placeOfCall } from "./run/call-updates.ts";
 export { attachRun } from "./run/run.ts";

@@ -1,5 +1,6 @@
 export { type ReplayOptions, type ReplayResult, replay } from "@topica/core/runtime";
 export { type CrashReport, type CrashTestOptions, crashTest } from "./crash/crash-test.ts";
+export { type BacktestOptions, type BacktestReport, backtest } from "./evals/backtest.ts";
 export { type EvalCase, type EvalOptions, type EvalReport, evaluate } from "./evals/evaluate.ts";
 export { judge } from "./evals/judge.ts";
 export type { Scorer } from "./evals/scorers.ts";

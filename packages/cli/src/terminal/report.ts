@@ -1,5 +1,5 @@
 import type { Usage } from "@topica/core";
-import type { EvalReport } from "@topica/testing";
+import type { BacktestReport, EvalReport } from "@topica/testing";
 import { out } from "./screen.ts";
 import { counted, oneLine, preview, tokensOf } from "./text.ts";
 
@@ -34,6 +34,27 @@ export function printEval({ cases, summary }: EvalReport): void {
   printSummary(summary);
 }
 
+/** The cases that are not the same, with failures and then the largest fall in score first, and then the totals. */
+export function printBacktest({ cases, summary }: BacktestReport): void {
+  const rank = (each: (typeof cases)[number]) =>
+    each.outcome === "changed"
+      ? sumOf(each) - sumOf(each.old)
+      : -Number.MAX_VALUE / (each.outcome === "failed" ? 1 : 2);
+  const different = cases.filter(({ outcome }) => outcome !== "same" && outcome !== "skipped");
+  printCases(
+    different.toSorted((a, b) => rank(a) - rank(b)),
+    (each) => {
+      out.line(
+        `${out.paint(each.outcome === "changed" ? "yellow" : "red", each.outcome)} ${oneLine(each.assistantRequestId)}`,
+      );
+      field("input", preview(each.input, WIDTH));
+      printResult("old", each.old);
+      printResult("new", each);
+    },
+  );
+  printSummary(summary, summary.old);
+}
+
 function printCases<Case>(cases: readonly Case[], print: (each: Case) => void): void {
   for (const each of cases.slice(0, SHOWN)) {
     print(each);
@@ -54,10 +75,20 @@ function printResult(label: string, { output, calls, scores, reasons, error }: C
   if (error) field("error", oneLine(error, 2 * WIDTH));
 }
 
-function printSummary({ cases, outcomes, scores, spent, problems }: Summary): void {
+function printSummary(
+  { cases, outcomes, scores, usage, spent, problems }: Summary,
+  old?: BacktestReport["summary"]["old"],
+): void {
   const counts = Object.entries(outcomes).flatMap(([outcome, count]) => (count > 0 ? `${count} ${outcome}` : []));
   out.line(`${counted(cases, "case")}${cases > 0 ? `: ${counts.join(", ")}` : ""}`);
-  for (const [name, mean] of Object.entries(scores)) field(oneLine(name), rounded(mean));
+  for (const [name, mean] of Object.entries(scores)) {
+    const before = old?.scores[name];
+    field(oneLine(name), `${typeof before === "number" ? `${rounded(before)} → ` : ""}${rounded(mean)}`);
+  }
+  if (old) {
+    field("old", usageLine(old.usage));
+    field("new", usageLine(usage));
+  }
   field("spent", usageLine(spent));
   for (const problem of problems) out.line(out.paint("red", oneLine(problem)));
 }

@@ -220,6 +220,23 @@ export const GROUPS: Record<string, Definition[]> = {
       load: async () => (await evaluating()).evaluate,
     },
     {
+      usage: "backtest <module> [exports...]",
+      summary: "run new code on recorded runs, calling no function, and report what changes",
+      options: [
+        ...reporting(),
+        ...filters().filter(({ long }) => long !== "--assistant" && long !== "--json"),
+        option("--status <statuses>", "only runs with these statuses (default: completed)", statuses),
+        option("--search <text>", "only those whose id or conversation has this text"),
+        option("-n, --limit <number>", "only so many, the newest first", whole(1)),
+        option("--safe <name>", "let this function, tool, step or dependency really run; may be repeated", repeated),
+        option("--recorded <node>", "take this node's results from the log; may be repeated", repeated),
+        option("--max-changed <number>", "how many cases may change (default: any number)", whole(0)),
+        option("--checkpoint <file>", "keep paid answers in this file, and continue from it"),
+      ],
+      example: "backtest support.ts --since 7d --max-cost 5 --checkpoint paid.jsonl",
+      load: async () => (await evaluating()).backtest,
+    },
+    {
       usage: "check <module>",
       summary: "list the unfinished runs that this code could not resume",
       options: [option("-a, --assistant <name>", "only this assistant's runs"), json()],

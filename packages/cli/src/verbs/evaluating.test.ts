@@ -28,3 +28,20 @@ export const answer = () => ({ approved: true });`;
   expect([code, summary.scores]).toEqual([0, { paid: 1 }]);
   expect(await store.getRun(cases[0].assistantRequestId)).toMatchObject({ status: "completed" });
 });
+
+test("backtest shows old beside new for a changed prompt, and continues from its checkpoint", async () => {
+  const module = `import { ReActAgent } from "topica/patterns";
+import { MockLLM } from "topica/testing";
+const llm = MockLLM.builder().reply("bye", "Go away.").reply(/.+/, ([said]) => "Turn 1: " + said).build();
+export default ReActAgent.builder().name("support").llm(llm).build();
+export const scorers = [function kind({ output }) { return output !== "Go away."; }];`;
+  const { topica, json, support } = project({ "new.ts": module });
+  for (const text of ["hello", "bye"]) await support.run(text, { assistantRequestId: text });
+
+  const { code, stdout } = await topica("backtest new.ts --min kind=1 --checkpoint paid.jsonl");
+  expect(stdout).toMatch(/^changed bye\n +input +bye\n +old +Turn 1: bye\n +kind 1\n +new +Go away.\n +kind 0\n/);
+  expect(stdout).toMatch(/2 cases: 1 same, 1 changed\n +kind +1 → 0.5\n.*\n.*\n +spent +2 model calls/);
+  expect(code).toBe(1);
+  const { summary } = await json("backtest new.ts --search bye --max-calls 0 --checkpoint paid.jsonl");
+  expect(summary).toMatchObject({ cases: 1, outcomes: { changed: 1 }, passed: true });
+});

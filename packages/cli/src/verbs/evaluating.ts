@@ -1,12 +1,19 @@
 import { writeFile } from "node:fs/promises";
 import { messageOf, quote, toPlainJson } from "@topica/core/internal";
-import { type EvalOptions, evaluate as evaluateCases } from "@topica/testing";
+import {
+  type BacktestOptions,
+  backtest as backtestRuns,
+  type EvalOptions,
+  evaluate as evaluateCases,
+} from "@topica/testing";
 import { EXIT, misuse } from "../exit.ts";
 import { readCases } from "../session/case-file.ts";
 import type { Session } from "../session/session.ts";
 import { showProgress } from "../terminal/progress-bar.ts";
-import { printEval } from "../terminal/report.ts";
-import { out } from "../terminal/screen.ts";
+import { printBacktest, printEval } from "../terminal/report.ts";
+import { aside, out } from "../terminal/screen.ts";
+import { oneLine } from "../terminal/text.ts";
+import { sourceOf } from "./keeping.ts";
 
 /** The subcommands that score many runs and report on them. */
 
@@ -39,6 +46,48 @@ export async function evaluate(
     store: flags.keep ? session.store : undefined,
   });
   return deliver(session, flags, report, printEval);
+}
+
+interface BacktestFlags
+  extends ReportFlags,
+    Pick<
+      BacktestOptions,
+      "status" | "search" | "since" | "until" | "limit" | "safe" | "recorded" | "maxChanged" | "checkpoint"
+    > {
+  readonly conversation?: string;
+  readonly user?: string;
+}
+
+export async function backtest(
+  session: Session,
+  flags: BacktestFlags,
+  module: string,
+  files: string[],
+): Promise<number> {
+  await session.load(module, "read");
+  await checkOutput(flags);
+  const { status, search, since, until, limit, safe, recorded, maxChanged, checkpoint } = flags;
+  if (checkpoint !== undefined)
+    session.whenInterrupted = () => aside.line(oneLine(`Run it again to continue from ${quote(checkpoint)}.`));
+  const report = await backtestRuns(session.assistant, {
+    ...reportOptions(session, flags),
+    ...({
+      status,
+      search,
+      since,
+      until,
+      limit,
+      conversationId: flags.conversation,
+      userId: flags.user,
+    } as BacktestOptions),
+    exports: files.length > 0 ? await Promise.all(files.map(sourceOf)) : undefined,
+    standIns: session.exported.standIns as BacktestOptions["standIns"],
+    safe,
+    recorded,
+    maxChanged,
+    checkpoint,
+  });
+  return deliver(session, flags, report, printBacktest);
 }
 
 function reportOptions({ exported }: Session, flags: ReportFlags) {

@@ -29,7 +29,7 @@ export interface ReplayResult {
 }
 
 /** A hit would hide what today's code does. */
-class NoCache extends InMemoryCache {
+export class NoCache extends InMemoryCache {
   override async set(): Promise<void> {}
 }
 

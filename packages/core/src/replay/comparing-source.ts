@@ -203,7 +203,7 @@ export class ComparingSource extends RecordedSource {
 }
 
 /** What trimming leaves of any prompt: the system message, and the user's new message if it ends with one. */
-function untrimmablePart(prompt: unknown): unknown {
+export function untrimmablePart(prompt: unknown): unknown {
   if (!isMessages(prompt)) return prompt;
   return prompt.filter(
     ({ role }, at) => (at === 0 && role === "system") || (at === prompt.length - 1 && role === "user"),

@@ -12,7 +12,7 @@ export interface MadeCall {
   readonly isError?: true;
 }
 
-function argumentsOf({ arguments: text }: ToolCall): unknown {
+export function argumentsOf({ arguments: text }: ToolCall): unknown {
   try {
     return text.trim() === "" ? {} : parseJson(text);
   } catch {
@@ -21,7 +21,7 @@ function argumentsOf({ arguments: text }: ToolCall): unknown {
 }
 
 /** The function calls among a step's recorded calls that have a result. */
-function madeCalls(calls: readonly RecordedCall[]): MadeCall[] {
+export function madeCalls(calls: readonly RecordedCall[]): MadeCall[] {
   return calls.flatMap(({ invoked, ended }) => {
     if (!invoked.detail.call || !ended?.value) return [];
     const [call, result] = [invoked.value?.peek() as ToolCall, ended.value.peek() as Message];

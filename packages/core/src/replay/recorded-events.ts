@@ -30,7 +30,9 @@ export function sortEvents(events: readonly TopicaEvent[], runId: string | undef
   const children = new Set(events.flatMap((event) => (event.eventType === "ChildRunStarted" ? event.childId : [])));
   const isSummary = ([first]: readonly Entry[]) => first?.type === "AssistantInvoke" && first.detail.summary;
   const turns = [...runs].filter(([id, log]) => !children.has(id) && !isSummary(log)).map(([id]) => id);
-  const id = runId ?? turns.at(-1) ?? "";
+  // A message that steered another turn was answered there, so that turn is the one to replay.
+  const hostOf = (id = "") => runs.get(id)?.find((event) => event.type === "TurnJoined")?.detail.runId ?? id;
+  const id = hostOf(runId ?? turns.at(-1));
   const entries = runs.get(id);
   if (entries?.[0]?.type !== "AssistantInvoke")
     throw refuse(`the events lack the beginning of ${id ? `run ${quote(id)}` : "a run"}`);

@@ -9,6 +9,8 @@ export interface RecordedCall {
   /** For a model call whose settings were chosen: its prompt before that. */
   readonly built?: Payload | undefined;
   ended?: Entry<"ToolRespond" | "ToolFailed">;
+  /** Another call of the same tool was under way in the same place, so `ended` may be that one's. */
+  overlaps?: true;
 }
 
 /** One invocation of a node, as its last attempt left it. */
@@ -35,7 +37,12 @@ export interface RecordedStep {
 
 /** Something that came from outside the run, or from the clock. */
 export type ExternalInput =
-  | { readonly kind: "wait"; readonly key: string; readonly closed: Entry<"WaitClosed"> }
+  | {
+      readonly kind: "wait";
+      readonly key: string;
+      readonly opened: Entry<"WaitOpened">;
+      readonly closed: Entry<"WaitClosed">;
+    }
   | { readonly kind: "signal"; readonly topic: string; readonly value: Payload };
 
 /** A run's log, arranged by causal key. */
@@ -60,6 +67,8 @@ export class RecordedRun {
   }
 
   apply(event: Entry): void {
+    // Before the summary forgets the wait.
+    if (event.type === "WaitClosed") this.closeWait(event);
     this.summary.apply(event);
     this.keys.apply(event);
     const step = this.step((event.detail as { invocationId?: string }).invocationId);
@@ -70,7 +79,6 @@ export class RecordedRun {
     if (event.type === "NodeInvoke") this.invoke(event, step);
     else if (event.type === "SignalReceived") this.signals.set(event.eventId, event.value);
     else if (event.type === "BranchAborted") this.hasAborts = true;
-    else if (event.type === "WaitClosed") this.closeWait(event);
     else if (step) inside(step, event);
     else if (isSignal(event)) {
       const value = this.signals.get(event.detail.requestId ?? "") ?? (event.value as Payload);
@@ -105,8 +113,10 @@ export class RecordedRun {
   private closeWait(closed: Entry<"WaitClosed">): void {
     const { waitId, outcome } = closed.detail;
     const key = this.keys.waits.get(waitId);
+    const opened = this.summary.waits.get(waitId);
     const metBySignal = outcome === "answered" && !closed.value;
-    if (key && outcome !== "dropped" && !metBySignal) this.externalInputs.push({ kind: "wait", key, closed });
+    if (key && opened && outcome !== "dropped" && !metBySignal)
+      this.externalInputs.push({ kind: "wait", key, opened, closed });
   }
 }
 
@@ -117,14 +127,26 @@ const isAskedAgain = ({ detail: { kind, unit, child } }: Entry<"WaitOpened">): b
 export const isSignal = (event: Entry): event is Entry<"PublishToTopic"> =>
   event.type === "PublishToTopic" && event.detail.role === "signal" && event.detail.waitId === undefined;
 
+function addCall({ calls, built }: RecordedStep, invoked: Entry<"ToolInvoke">): void {
+  const { unit, prepared } = invoked.detail;
+  const call: RecordedCall = { invoked, built: prepared && built.get(unit) };
+  const other = calls.findLast(
+    (each) => !each.ended && each.invoked.name === invoked.name && each.invoked.detail.unit === unit,
+  );
+  // A tool may wrap a model of the same name, and then their events nest.
+  const isAlike =
+    other?.invoked.detail.model === invoked.detail.model && other?.invoked.detail.call === invoked.detail.call;
+  if (other && isAlike && !invoked.detail.call) call.overlaps = other.overlaps = true;
+  calls.push(call);
+}
+
 function inside(step: RecordedStep, event: Entry): void {
   switch (event.type) {
     case "PromptBuilt":
       step.built.set(event.detail.unit, event.value);
       break;
     case "ToolInvoke":
-      if (!event.detail.summary)
-        step.calls.push({ invoked: event, built: event.detail.prepared && step.built.get(event.detail.unit) });
+      if (!event.detail.summary) addCall(step, event);
       break;
     case "HistoryTrimmed":
       // A replay makes only the call that had the trimmed prompt.

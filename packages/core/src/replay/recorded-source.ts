@@ -2,7 +2,7 @@ import { recordedOutcome } from "../command/outcome.ts";
 import type { ReplaySource, ReplayTarget, Reused } from "../engine/replay-source.ts";
 import type { Entry } from "../events/entry.ts";
 import type { Invocation } from "../state/invocation.ts";
-import type { RunState } from "../state/run-state.ts";
+import type { RunState, WaitState } from "../state/run-state.ts";
 import { Payload } from "../values/payload.ts";
 import type { CausalKeys, Inputs } from "./causal-keys.ts";
 import { type ExternalInput, isSignal, RecordedRun, type RecordedStep } from "./recorded-run.ts";
@@ -10,7 +10,7 @@ import { type ExternalInput, isSignal, RecordedRun, type RecordedStep } from "./
 /** A payload belongs to one run's log, so another run takes a copy. */
 export const borrow = (payload: Payload | undefined): Payload | undefined => payload && Payload.fromText(payload.text);
 
-/** What replays and forks share: finding the matching step in the old run, and repeating what came from outside. */
+/** What replays, forks and backtests share: finding the matching step in the old run, and repeating what came from outside. */
 export abstract class RecordedSource implements ReplaySource {
   abstract readonly keepsTime: boolean;
   /** The new run so far. */
@@ -48,9 +48,9 @@ export abstract class RecordedSource implements ReplaySource {
   }
 
   atIdle(target: ReplayTarget): boolean {
-    const open = new Map([...target.state.waits].map(([waitId, wait]) => [this.now.keys.waits.get(waitId), wait]));
+    const matchingWait = this.waitMatcher(target.state);
     for (const external of this.pending) {
-      const wait = external.kind === "wait" ? open.get(external.key) : undefined;
+      const wait = external.kind === "wait" ? matchingWait(external) : undefined;
       if (external.kind === "signal" && this.repeatsSignal(external.topic, target.state)) {
         target.signal(external.topic, Payload.fromText(external.value.text));
       } else if (external.kind === "wait" && wait) {
@@ -60,6 +60,12 @@ export abstract class RecordedSource implements ReplaySource {
       return true;
     }
     return false;
+  }
+
+  /** Returns a function that finds the open wait that stands for a recorded one. */
+  protected waitMatcher(state: RunState): (recorded: ExternalInput & { kind: "wait" }) => WaitState | undefined {
+    const open = new Map([...state.waits].map(([waitId, wait]) => [this.now.keys.waits.get(waitId), wait]));
+    return ({ key }) => open.get(key);
   }
 
   protected repeatsSignal(_topic: string, _state: RunState): boolean {

@@ -1,7 +1,7 @@
 import type { AnyLLM, Assistant, Message } from "@topica/core";
 import { Levenshtein } from "autoevals";
 import { expectTypeOf } from "vitest";
-import { evaluate, judge } from "../index.ts";
+import { backtest, evaluate, judge } from "../index.ts";
 
 declare const chat: Assistant<Message[], Message[]>;
 declare const counter: Assistant<{ text: string }, { words: number }>;
@@ -17,3 +17,6 @@ await evaluate(counter, [{ input: { text: "a b" }, expected: 2 }], {
 });
 // @ts-expect-error The counter takes no string.
 await evaluate(counter, [{ input: "a b" }]);
+
+const report = await backtest(chat, { scorers: [Levenshtein], standIns: { refund: ({ order }) => `Paid ${order}.` } });
+expectTypeOf(report.cases[0]?.old.output).toEqualTypeOf<string | undefined>();

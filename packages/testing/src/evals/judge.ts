@@ -9,7 +9,7 @@ import {
   TopicaError,
 } from "@topica/core";
 import { checkOptions, refuseDefinition, toPlainJson } from "@topica/core/internal";
-import { sandboxOf } from "@topica/core/runtime";
+import { keyOf, sandboxOf } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Scorer } from "./scorers.ts";
 import { SPENDING, Spending } from "./spending.ts";
@@ -54,19 +54,25 @@ export function judge(options: JudgeOptions): Scorer {
     .build();
   const grader = new Assistant({ name, workflow: EventDrivenWorkflow.builder().name("judge").node(grade).build() });
 
-  const scorer: Scorer = async (args) => {
-    const { input, expected, calls } = args;
-    const spending = (args as { [SPENDING]?: Spending })[SPENDING] ?? new Spending();
+  async function ask(question: string, spending: Spending): Promise<string> {
     spending.left();
-    const run = grader
-      .withContainer(sandboxOf(container))
-      .run(toPlainJson({ input, output: args.output, calls, expected }, 2));
+    const run = grader.withContainer(sandboxOf(container)).run(question);
     const { outputs, usage } = await run.catch((error: unknown) => {
       if (error instanceof TopicaError && error.result) spending.add(error.result.usage);
       throw error;
     });
     spending.add(usage);
-    const { reason, verdict } = output.parse(outputs[0]);
+    const text = JSON.stringify(outputs[0]);
+    spending.checkpoint?.add(keyOf(grade, question), { text, usage });
+    return text;
+  }
+
+  const scorer: Scorer = async (args) => {
+    const { input, expected, calls } = args;
+    const spending = (args as { [SPENDING]?: Spending })[SPENDING] ?? new Spending();
+    const question = toPlainJson({ input, output: args.output, calls, expected }, 2);
+    const text = spending.checkpoint?.take(keyOf(grade, question))?.text ?? (await ask(question, spending));
+    const { reason, verdict } = output.parse(JSON.parse(text));
     return { name, score: SCORES[verdict], reason };
   };
   return Object.defineProperty(scorer, "name", { value: name });

@@ -18,7 +18,7 @@ export interface CaseResult<Output = unknown> {
 }
 
 /** The usage of all cases, and each scorer's mean over the cases that it scored. */
-interface Totals {
+export interface Totals {
   readonly usage: Usage;
   readonly scores: Readonly<Record<string, number>>;
 }
@@ -42,7 +42,7 @@ export interface Thresholds {
   readonly maxFailed?: number | undefined;
 }
 
-function totalsOf(results: readonly CaseResult[]): Totals {
+export function totalsOf(results: readonly CaseResult[]): Totals {
   const given = new Map<string, number[]>();
   for (const [name, score] of results.flatMap(({ scores }) => Object.entries(scores))) {
     if (!given.has(name)) given.set(name, []);
@@ -61,9 +61,10 @@ export function summarize<Outcome extends string>(
   possible: readonly Outcome[],
   spent: Usage,
   { thresholds = {}, maxFailed = 0 }: Thresholds,
+  counted: readonly CaseResult[] = cases,
 ): Summary<Outcome> {
   const count = (...wanted: string[]) => cases.filter(({ outcome }) => wanted.includes(outcome)).length;
-  const totals = totalsOf(cases);
+  const totals = totalsOf(counted);
   const [failed, skipped] = [count("failed", "diverged"), count("skipped")];
   const of = `of ${cases.length} cases`;
   const problems = [

@@ -1,5 +1,7 @@
 import type { Budget, Usage } from "@topica/core";
 import { addUsage, noUsage } from "@topica/core/internal";
+import type { PaidCalls } from "@topica/core/runtime";
+import type { Checkpoint } from "./checkpoint.ts";
 
 /** The key under which a scorer's arguments hold the report's `Spending`. It survives `{ ...args }`. */
 export const SPENDING = Symbol.for("topica.spending");
@@ -15,7 +17,12 @@ export class BudgetUsedUp extends Error {
 export class Spending {
   readonly total = noUsage();
 
-  constructor(private readonly budget: Budget = {}) {}
+  private unsaved: unknown;
+
+  constructor(
+    private readonly budget: Budget = {},
+    readonly checkpoint?: Checkpoint,
+  ) {}
 
   add(usage: Partial<Usage>): void {
     addUsage(this.total, usage);
@@ -23,12 +30,43 @@ export class Spending {
 
   /** The rest of the budget. It throws if any of its limits is reached. */
   left(): Budget {
+    if (!this.hasRoom()) throw new BudgetUsedUp();
+    return Object.fromEntries(this.rests());
+  }
+
+  /** Counts and keeps the model calls of one backtested run. */
+  callsOf(runId: string): PaidCalls {
+    return {
+      recall: (key) => this.checkpoint?.take(`${runId} ${key}`),
+      begin: () => {
+        const mayCall = this.hasRoom();
+        if (mayCall) this.total.modelCalls++;
+        return mayCall;
+      },
+      end: (key, usage, text) => {
+        this.add({ ...usage, modelCalls: 0 });
+        try {
+          if (text !== undefined) this.checkpoint?.add(`${runId} ${key}`, { text, usage });
+        } catch (error) {
+          // This is called from inside the run, where an error would count as the new code's.
+          this.unsaved ??= error;
+        }
+      },
+    };
+  }
+
+  /** Throws if an answer could not be written to the checkpoint. */
+  throwIfUnsaved(): void {
+    if (this.unsaved) throw this.unsaved;
+  }
+
+  private hasRoom(): boolean {
+    return this.rests().every(([, rest]) => rest > 0);
+  }
+
+  private rests(): [string, number][] {
     const { inputTokens, outputTokens, modelCalls, costUsd } = this.total;
     const used = { tokens: inputTokens + outputTokens, modelCalls, costUsd };
-    const left = Object.entries(this.budget).map(
-      ([name, limit]) => [name, limit - used[name as keyof Budget]] as const,
-    );
-    if (left.some(([, rest]) => rest <= 0)) throw new BudgetUsedUp();
-    return Object.fromEntries(left);
+    return Object.entries(this.budget).map(([name, limit]) => [name, limit - used[name as keyof Budget]]);
   }
 }
