@@ -13,7 +13,11 @@ interface CacheAccesses {
 export class MockCache extends InMemoryCache {
   /** While this is set, every read misses. Writes are still kept. */
   alwaysMiss: boolean;
-  private readonly uses: { readonly namespace: string; readonly use: "hit" | "miss" | "write" }[] = [];
+  private readonly uses: {
+    readonly namespace: string;
+    readonly key: string;
+    readonly use: "hit" | "miss" | "write";
+  }[] = [];
 
   constructor(options: { readonly alwaysMiss?: boolean; readonly clock?: Clock } = {}) {
     checkOptions(options, ["alwaysMiss", "clock"]);
@@ -21,9 +25,11 @@ export class MockCache extends InMemoryCache {
     this.alwaysMiss = options.alwaysMiss ?? false;
   }
 
-  /** The uses of one namespace, or of all. A node's namespace is `<workflow>/<node>`. */
-  accesses(namespace?: string): CacheAccesses {
-    const uses = this.uses.filter((each) => each.namespace === (namespace ?? each.namespace));
+  /** The uses of one key, of one namespace, or of all. A node's namespace is `<workflow>/<node>`. */
+  accesses(namespace?: string, key?: string): CacheAccesses {
+    const uses = this.uses.filter(
+      (each) => each.namespace === (namespace ?? each.namespace) && each.key === (key ?? each.key),
+    );
     const count = (kind: string) => uses.filter(({ use }) => use === kind).length;
     const [hits, misses] = [count("hit"), count("miss")];
     return { reads: hits + misses, hits, misses, writes: count("write") };
@@ -31,13 +37,13 @@ export class MockCache extends InMemoryCache {
 
   override async get(namespace: string, key: string): Promise<unknown> {
     const value = this.alwaysMiss ? undefined : await super.get(namespace, key);
-    this.uses.push({ namespace, use: value === undefined ? "miss" : "hit" });
+    this.uses.push({ namespace, key, use: value === undefined ? "miss" : "hit" });
     return value;
   }
 
   override async set(namespace: string, key: string, value: unknown, options?: CacheSetOptions): Promise<void> {
     await super.set(namespace, key, value, options);
-    this.uses.push({ namespace, use: "write" });
+    this.uses.push({ namespace, key, use: "write" });
   }
 
   override async stats(namespace?: string): ReturnType<InMemoryCache["stats"]> {

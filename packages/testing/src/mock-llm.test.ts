@@ -100,3 +100,17 @@ test("a rule that throws fails the call as a provider would", async () => {
 test("a rule without a pattern is refused when the model is built", () => {
   expect(() => MockLLM.builder().reply({ text: "Hi." }).build()).toThrow("Rule 1 needs a RegExp or a string first.");
 });
+
+test("a rule can match the whole prompt, with its system message and earlier turns", async () => {
+  const builder = MockLLM.builder()
+    .reply({ prompt: /pirate.*I am (\w+).*Who am I/s }, ([, name]) => `Arr, ${name}.`)
+    .reply("I am", "Hello.");
+  const ask = async (model) => {
+    const assistant = chat(model.build());
+    await assistant.run("I am Ann", { conversationId: "c" });
+    return (await assistant.run("Who am I?", { conversationId: "c" })).text;
+  };
+  expect(await ask(builder.systemMessage("Be a pirate."))).toBe("Arr, Ann.");
+  await expect(ask(builder)).rejects.toThrow("Its patterns: { prompt: /pirate");
+  expect(() => builder.reply({ promt: "a" }, "b").build()).toThrow("Rule 3 needs a RegExp or a string first.");
+});

@@ -14,13 +14,15 @@ import {
 } from "@topica/core";
 import { checkOptions, quote, refuseDefinition, toPromptText } from "@topica/core/internal";
 
-/** What a `MockLLM` was asked. `text` is the part of the prompt that its rules are matched against. */
+/** What a `MockLLM` was asked. `text` is the newest message, which plain patterns are matched against. */
 export interface MockRequest extends Pick<ModelRequest, "messages" | "functions" | "output" | "toolChoice" | "params"> {
   readonly text: string;
 }
 
 /** A regular expression, or text that must occur. */
-type Pattern = RegExp | string;
+type TextPattern = RegExp | string;
+/** For the newest message, or as `{ prompt }` for the text of all messages, a line each. */
+type Pattern = TextPattern | { readonly prompt: TextPattern };
 type Worked<T> = (match: RegExpExecArray, request: MockRequest) => T | PromiseLike<T>;
 type Data = string | number | boolean | null | readonly unknown[] | { readonly [key: string]: unknown };
 
@@ -42,7 +44,7 @@ interface MockLLMOptions extends LLMOptions {
 
 const CALL_OPTIONS = ["name", "arguments"];
 
-/** A model that answers by rules. The first rule that matches the newest message wins. */
+/** A model that answers by rules. The first rule that matches wins. */
 export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Input, Output> {
   /** Every request so far, oldest first. */
   readonly requests: MockRequest[] = [];
@@ -55,9 +57,9 @@ export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Inp
       for (const call of rule.calls ?? []) if (typeof call !== "function") checkOptions(call, CALL_OPTIONS);
     }
     const problems = rules.flatMap(({ pattern }, at) =>
-      typeof pattern === "string" || pattern instanceof RegExp
+      isTextPattern(pattern) || (isTextPattern(pattern?.prompt) && Object.keys(pattern).length === 1)
         ? []
-        : [`Rule ${at + 1} needs a RegExp or a string first.`],
+        : [`Rule ${at + 1} needs a RegExp or a string first. For the whole prompt, give it as { prompt }.`],
     );
     refuseDefinition(`Model ${quote(this.name)}`, problems);
     this.rules = rules;
@@ -81,12 +83,14 @@ export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Inp
   }
 
   protected override describe(): Record<string, unknown> {
-    return { rules: this.rules.map(({ pattern }) => String(pattern)) };
+    return { rules: this.rules.map(({ pattern }) => (isTextPattern(pattern) ? String(pattern) : shown(pattern))) };
   }
 
   private async answer(request: MockRequest): Promise<Message> {
     for (const { pattern, reply, calls } of this.rules) {
-      const match = toRegExp(pattern).exec(request.text);
+      const match = isTextPattern(pattern)
+        ? toRegExp(pattern).exec(request.text)
+        : toRegExp(pattern.prompt).exec(request.messages.map((message) => textOf(message)).join("\n"));
       if (!match) continue;
       const workOut = <T>(given: T | Worked<T>) =>
         typeof given === "function" ? (given as Worked<T>)(match, request) : given;
@@ -94,7 +98,7 @@ export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Inp
       const toolCalls = (await Promise.all(calls.map(workOut<Call | readonly Call[]>))).flat().map(toToolCall);
       return { role: "assistant", content: null, toolCalls };
     }
-    const known = this.rules.map(({ pattern }) => (typeof pattern === "string" ? quote(pattern) : pattern)).join(", ");
+    const known = this.rules.map(({ pattern }) => shown(pattern)).join(", ");
     const subject = `MockLLM ${quote(this.name)} has no rule for ${quote(request.text.slice(0, 500))}`;
     const advice = "Add one with .reply(pattern, answer) or .call(pattern, call).";
     throw new TopicaError("MODEL_FAILED", `${subject}. Its patterns: ${known || "none"}. ${advice}`, {
@@ -135,8 +139,16 @@ function newestText(messages: readonly Message[]): string {
   return textOf(messages.slice(Math.min(firstResult, messages.length - 1)));
 }
 
+const isTextPattern = (pattern: unknown): pattern is TextPattern =>
+  typeof pattern === "string" || pattern instanceof RegExp;
+
+function shown(pattern: Pattern): string {
+  if (!isTextPattern(pattern)) return `{ prompt: ${shown(pattern.prompt)} }`;
+  return typeof pattern === "string" ? quote(pattern) : String(pattern);
+}
+
 /** A new one each time, since a global or sticky expression remembers where it stopped. */
-const toRegExp = (pattern: Pattern): RegExp =>
+const toRegExp = (pattern: TextPattern): RegExp =>
   new RegExp(typeof pattern === "string" ? pattern.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&") : pattern);
 
 const wordsIn = (messages: readonly Message[]): number =>

@@ -1,11 +1,13 @@
 import { checkOptions, checkRange } from "../errors/checks.ts";
 
-/** How long an entry lives, and how many its namespace may hold. */
+/** How long an entry lives, and how much its namespace may hold. */
 export interface CacheSetOptions {
   /** Default: no expiry. */
   readonly ttlMs?: number | undefined;
   /** Past this many entries in the namespace, the least recently used go. Default 10,000. */
   readonly maxEntries?: number | undefined;
+  /** The same for the size of the namespace's values, as stored. A value that alone is larger is not kept. */
+  readonly maxBytes?: number | undefined;
 }
 
 /** `hits` and `misses` count the reads made through this object. `entries` counts what is stored and not expired. */
@@ -25,17 +27,19 @@ export interface Cache {
   /** Empties one namespace, or all of them. */
   clear(namespace?: string): Promise<void>;
   stats(namespace?: string): Promise<CacheStats>;
+  /** The keys of a namespace that have not expired, the least recently used first. Listing is not a use. */
+  keys?(namespace: string): Promise<string[]>;
   close?(): Promise<void>;
 }
 
 const DEFAULT_MAX_ENTRIES = 10_000;
 
 /** The options of a `set`, checked and with their defaults. */
-export function limitsOf(options: CacheSetOptions = {}): { ttlMs: number; maxEntries: number } {
-  checkOptions(options, ["ttlMs", "maxEntries"]);
-  const { ttlMs = Infinity, maxEntries = DEFAULT_MAX_ENTRIES } = options;
-  checkRange(0, { ttlMs, maxEntries });
-  return { ttlMs, maxEntries };
+export function limitsOf(options: CacheSetOptions = {}): Record<keyof CacheSetOptions, number> {
+  checkOptions(options, ["ttlMs", "maxEntries", "maxBytes"]);
+  const { ttlMs = Infinity, maxEntries = DEFAULT_MAX_ENTRIES, maxBytes = Infinity } = options;
+  checkRange(0, { ttlMs, maxEntries, maxBytes });
+  return { ttlMs, maxEntries, maxBytes };
 }
 
 /** The hit and miss counts that every cache keeps. */

@@ -3,6 +3,7 @@ import { type Cache, type CacheSetOptions, type CacheStats, HitCounter, limitsOf
 
 interface Kept {
   readonly text: string;
+  readonly bytes: number;
   readonly expiresAt: number;
 }
 
@@ -31,12 +32,15 @@ export class InMemoryCache implements Cache {
   }
 
   async set(namespace: string, key: string, value: unknown, options: CacheSetOptions = {}): Promise<void> {
-    const { ttlMs, maxEntries } = limitsOf(options);
+    const { ttlMs, maxEntries, maxBytes } = limitsOf(options);
     const text = encode(value, NO_VALUE_LIMITS, "The cached value");
     const entries = this.namespaces.get(namespace) ?? new Map<string, Kept>();
     this.namespaces.set(namespace, entries);
     entries.delete(key);
-    entries.set(key, { text, expiresAt: this.now() + ttlMs });
+    const bytes = Buffer.byteLength(text);
+    if (bytes > maxBytes) return;
+    entries.set(key, { text, bytes, expiresAt: this.now() + ttlMs });
+    if (maxBytes < Infinity) this.shrink(entries, maxBytes);
     for (const oldest of entries.keys()) {
       if (entries.size <= maxEntries) break;
       entries.delete(oldest);
@@ -56,5 +60,20 @@ export class InMemoryCache implements Cache {
     const now = this.now();
     const kept = [...this.namespaces].flatMap(([name, all]) => (name === (namespace ?? name) ? [...all.values()] : []));
     return { ...this.counter.of(namespace), entries: kept.filter(({ expiresAt }) => expiresAt > now).length };
+  }
+
+  async keys(namespace: string): Promise<string[]> {
+    const now = this.now();
+    return [...(this.namespaces.get(namespace) ?? [])].flatMap(([key, { expiresAt }]) => (expiresAt > now ? key : []));
+  }
+
+  /** Drops the expired entries, and then the least recently used until the rest fit. */
+  private shrink(entries: Map<string, Kept>, maxBytes: number): void {
+    const now = this.now();
+    let total = 0;
+    for (const [key, { bytes, expiresAt }] of [...entries].reverse()) {
+      if (expiresAt > now) total += bytes;
+      if (expiresAt <= now || total > maxBytes) entries.delete(key);
+    }
   }
 }

@@ -106,3 +106,30 @@ test("a cache that is down counts as a miss, and its errors are reported", async
   expect(await missesOf(1, 1)).toEqual([1, 1]);
   expect(onError.mock.calls.map(([error]) => error.message)).toEqual(["get", "set", "get", "set"]);
 });
+
+test("the rules see the input and who asks, beside the output", async () => {
+  const clock = new FakeClock();
+  const when = vi.fn((_, { fresh }) => !fresh);
+  const policy = { when, ttlMs: (_, { keepMs }) => keepMs };
+  const { assistant, missesOf } = caching(policy, inMemory({ clock }), () => "answer");
+  const [fresh, short, long] = [{ fresh: true, keepMs: 300 }, { keepMs: 100 }, { keepMs: 300 }];
+  await assistant.run(long, { userId: "ann" });
+  expect(when).toHaveBeenCalledExactlyOnceWith("answer", long, expect.objectContaining({ userId: "ann" }));
+  await missesOf(fresh, short);
+  await clock.advance(200);
+
+  expect(await missesOf(fresh, short, long)).toEqual([fresh, short]);
+});
+
+test("a bound in bytes keeps the outputs that were used last", async () => {
+  const { missesOf } = caching({ maxBytes: 2500 }, inMemory(), (letter) => letter.repeat(1000));
+  expect(await missesOf("a", "b", "a", "c", "a", "b", "long", "long", "a")).toEqual([
+    "a",
+    "b",
+    "c",
+    "b",
+    "long",
+    "long",
+  ]);
+  expect(() => caching({ maxBytes: "1 MB" })).toThrow("maxBytes must be a number of at least 1");
+});

@@ -32,7 +32,15 @@ export async function cached(
   compute: () => Promise<Outcome>,
 ): Promise<Outcome> {
   const { cache, observers } = host.container;
-  const { namespace: own = `${host.workflow}/${host.node}`, version, ttlMs, maxEntries, when, perUser } = policy;
+  const {
+    namespace: own = `${host.workflow}/${host.node}`,
+    version,
+    ttlMs,
+    maxEntries,
+    maxBytes,
+    when,
+    perUser,
+  } = policy;
   const { userId, assistantRequestId, invokeId } = host.invokeContext;
   if (perUser && userId === undefined) return compute();
   const namespace = perUser && userId !== undefined ? userNamespace(userId) : own;
@@ -49,8 +57,14 @@ export async function cached(
   const outcome = await compute();
   const { output, shape } = outcome;
   const accepted = async () => {
-    if (when && !when(output?.copy())) return;
-    const options = { ttlMs: typeof ttlMs === "function" ? Math.max(0, ttlMs(output?.copy())) : ttlMs, maxEntries };
+    const ruleArguments = () => [output?.copy(), input.copy() as never, host.invokeContext] as const;
+    if (when && !when(...ruleArguments())) return;
+    const options = {
+      ttlMs: typeof ttlMs === "function" ? Math.max(0, ttlMs(...ruleArguments())) : ttlMs,
+      maxEntries,
+      // A user's own cache may refuse an option that it does not know.
+      ...(maxBytes !== undefined && { maxBytes }),
+    };
     if (run && !(await stillExists(run, host.container))) return;
     const value: Cached = { text: output?.text, shape, ...(run && { run }) };
     await cache.set(namespace, key, value, options).catch(observers.report);

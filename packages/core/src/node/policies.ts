@@ -7,16 +7,18 @@ import type { NodeContext } from "../tool/node-context.ts";
 
 /** What a node's `cache` takes. */
 export interface CachePolicy<Input = unknown> {
-  /** Fixed, or worked out from the node's output. Default: no expiry. */
-  readonly ttlMs?: number | ((output: unknown) => number);
+  /** Fixed, or worked out from the node's output and input. Default: no expiry. */
+  readonly ttlMs?: number | ((output: unknown, input: Input, invokeContext: InvokeContext) => number);
   /** Replaces the default key, which is the input (for a model, its prompt) and the tool's settings. */
   readonly key?: (input: Input, invokeContext: InvokeContext) => unknown;
   /** Change it when the node's code changes. */
   readonly version?: string | number;
   /** Whether an output is kept. */
-  readonly when?: (output: unknown) => boolean;
+  readonly when?: (output: unknown, input: Input, invokeContext: InvokeContext) => boolean;
   /** Default 10,000. The least recently used go first. */
   readonly maxEntries?: number;
+  /** Bounds the stored size of the namespace's entries in the same way. Default: no bound. */
+  readonly maxBytes?: number;
   /** Default: `<workflow>/<node>`. */
   readonly namespace?: string;
   /** Keeps each user's entries apart, and deletes them with the user. A run without a `userId` is not cached. */
@@ -71,6 +73,8 @@ export function middlewareProblems(middleware: readonly object[] = []): string[]
   });
 }
 
+const CACHE_OPTIONS = ["ttlMs", "key", "version", "when", "maxEntries", "maxBytes", "namespace", "perUser"];
+
 export function policyProblems({
   concurrency,
   maxVisits,
@@ -82,10 +86,10 @@ export function policyProblems({
 }: Policies): string[] {
   const ttlMs = typeof cache?.ttlMs === "function" ? undefined : cache?.ttlMs;
   return [
-    ...optionProblems(cache, ["ttlMs", "key", "version", "when", "maxEntries", "namespace", "perUser"], "cache option"),
+    ...optionProblems(cache, CACHE_OPTIONS, "cache option"),
     ...rangeProblems(1, { concurrency, maxVisits }),
     ...retryProblems(retry),
-    ...rangeProblems(1, { timeout: timeoutMs, maxEntries: cache?.maxEntries }),
+    ...rangeProblems(1, { timeout: timeoutMs, maxEntries: cache?.maxEntries, maxBytes: cache?.maxBytes }),
     ...rangeProblems(0, { ttlMs }),
     ...middlewareProblems(middleware),
     ...Object.entries(limits).flatMap(([name, max]) => [

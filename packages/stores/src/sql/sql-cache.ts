@@ -9,6 +9,13 @@ import { whole } from "./tables.ts";
 const indexable = (text: string): string =>
   nameProblem(text) || text.startsWith("#") ? `#${digest(JSON.stringify(text))}` : text;
 
+/** A row whose key is a fingerprint has the real key before its value, on a line that begins with `#`. */
+const withKey = (key: string, text: string): string =>
+  indexable(key) === key ? text : `#${JSON.stringify(key)}\n${text}`;
+const withoutKey = (stored: string): string =>
+  stored.startsWith("#") ? stored.slice(stored.indexOf("\n") + 1) : stored;
+const keyIn = (stored: string): string => JSON.parse(stored.slice(1, stored.indexOf("\n")));
+
 /** A cache in a store's database, shared by every process that uses it. Entries expire by the database's clock. */
 export class SqlCache implements Cache {
   private readonly counter = new HitCounter();
@@ -31,7 +38,7 @@ export class SqlCache implements Cache {
       const rows = await this.session.read(
         compile(this.db.selectFrom("topica_cache").select(["key", "value"]).where(which)),
       );
-      for (const { key, value } of rows) texts.set(key, value);
+      for (const { key, value } of rows) texts.set(key, withoutKey(value));
       if (rows.length === 0 || this.session.readOnly) continue;
       await this.session.write(
         compile(
@@ -49,7 +56,9 @@ export class SqlCache implements Cache {
   }
 
   async set(namespace: string, key: string, value: unknown, options: CacheSetOptions = {}): Promise<void> {
-    const { ttlMs, maxEntries } = limitsOf(options);
+    const { ttlMs, maxEntries, maxBytes } = limitsOf(options);
+    const stored = withKey(key, encode(value, NO_VALUE_LIMITS, "The cached value"));
+    if (Buffer.byteLength(stored) > maxBytes) return this.delete(namespace, key);
     const { now } = this.session.dialect;
     const space = indexable(namespace);
     const upsert = this.db
@@ -59,7 +68,7 @@ export class SqlCache implements Cache {
         key: indexable(key),
         used: this.nextUse(space),
         expires_at: ttlMs === Infinity ? null : sql<number>`${now} + ${whole(ttlMs)}`,
-        value: encode(value, NO_VALUE_LIMITS, "The cached value"),
+        value: stored,
       })
       .onConflict((conflict) =>
         conflict.columns(["namespace", "key"]).doUpdateSet((eb) => ({
@@ -71,6 +80,7 @@ export class SqlCache implements Cache {
     await this.session.write(compile(upsert));
     // These run after the entry is committed, so that of many writers at once the last sees every entry.
     await this.remove(this.unlocked(sql<SqlBool>`expires_at <= ${now}`));
+    if (maxBytes < Infinity) await this.remove(this.unlocked(pastBytes(space, maxBytes)));
     if (maxEntries === Infinity) return;
     const excess = this.db
       .selectFrom("topica_cache")
@@ -96,6 +106,14 @@ export class SqlCache implements Cache {
     return { ...this.counter.of(namespace), entries: Number(row?.count) };
   }
 
+  async keys(namespace: string): Promise<string[]> {
+    const keyed = sql<string | null>`case when key like '#%' and value like '#%' then value end`;
+    const entries = this.db.selectFrom("topica_cache").where(within(namespace)).where(this.isFresh());
+    const rows = await this.session.read(compile(entries.select(["key", keyed.as("keyed")]).orderBy("used")));
+    // Format 1 kept only the fingerprint of such a key, so that entry cannot be listed.
+    return rows.flatMap(({ key, keyed }) => (keyed ? [keyIn(keyed)] : key.startsWith("#") ? [] : [key]));
+  }
+
   private async remove(which: Condition): Promise<void> {
     await this.session.write(compile(this.db.deleteFrom("topica_cache").where(which)));
   }
@@ -118,6 +136,14 @@ export class SqlCache implements Cache {
 }
 
 type Condition = RawBuilder<SqlBool>;
+
+/** The entries of a namespace that do not fit beside those that were used later. */
+const pastBytes = (space: string, maxBytes: number): Condition => sql<SqlBool>`namespace = ${space} and key in (
+  select key from (
+    select key, sum(octet_length(value)) over (order by used desc, key) as total
+    from topica_cache where namespace = ${space}
+  ) as sized where total > ${whole(Math.floor(maxBytes))}
+)`;
 
 const within = (namespace: string | undefined): Condition =>
   namespace === undefined ? sql<SqlBool>`1 = 1` : sql<SqlBool>`namespace = ${indexable(namespace)}`;

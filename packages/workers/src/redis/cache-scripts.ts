@@ -42,7 +42,7 @@ for index, key in ipairs(ARGV) do
   if found[index] then touch(key) end
 end
 return found`,
-  /** Takes the key, the value, its time to live, and the most entries. */
+  /** Takes the key, the value, its time to live, the most entries, and the most bytes if there is such a bound. */
   set: `${PRELUDE}
 local key = ARGV[1]
 redis.call('HSET', values, key, ARGV[2])
@@ -52,10 +52,19 @@ local excess = redis.call('ZCARD', used) - tonumber(ARGV[4])
 if excess > 0 then
   for _, oldest in ipairs(redis.call('ZRANGE', used, 0, excess - 1)) do drop(oldest) end
 end
+local room = tonumber(ARGV[5])
+if room then
+  for _, each in ipairs(redis.call('ZREVRANGE', used, 0, -1)) do
+    room = room - redis.call('HSTRLEN', values, each)
+    if room < 0 then drop(each) end
+  end
+end
 settle()`,
   delete: `${PRELUDE}
 drop(ARGV[1])
 settle()`,
+  keys: `${PRELUDE}
+return redis.call('ZRANGE', used, 0, -1)`,
   count: `${PRELUDE}
 return redis.call('HLEN', values)`,
 };

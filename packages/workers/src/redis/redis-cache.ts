@@ -59,9 +59,11 @@ export class RedisCache implements Cache {
   }
 
   async set(namespace: string, key: string, value: unknown, options: CacheSetOptions = {}): Promise<void> {
-    const { ttlMs, maxEntries } = limitsOf(options);
+    const { ttlMs, maxEntries, maxBytes } = limitsOf(options);
     const text = encode(value, NO_VALUE_LIMITS, "The cached value");
-    await this.run("set", this.spaceOf(namespace), [fieldOf(key), text, whole(ttlMs), whole(maxEntries)]);
+    if (Buffer.byteLength(text) > maxBytes) return this.delete(namespace, key);
+    const limits = [ttlMs, maxEntries, ...(maxBytes < Infinity ? [maxBytes] : [])].map(whole);
+    await this.run("set", this.spaceOf(namespace), [fieldOf(key), text, ...limits]);
   }
 
   async delete(namespace: string, key: string): Promise<void> {
@@ -76,6 +78,11 @@ export class RedisCache implements Cache {
     let entries = 0;
     for (const space of await this.spaces(namespace)) entries += (await this.run("count", space, [])) as number;
     return { ...this.counter.of(namespace), entries };
+  }
+
+  async keys(namespace: string): Promise<string[]> {
+    const fields = (await this.run("keys", this.spaceOf(namespace), [])) as string[];
+    return fields.map((field) => JSON.parse(field));
   }
 
   close(): Promise<void> {
