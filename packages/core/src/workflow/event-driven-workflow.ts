@@ -12,6 +12,7 @@ import { digest } from "../values/digest.ts";
 import { type ConversationTraits, conversationTraits } from "./conversation-traits.ts";
 import { Graph } from "./graph.ts";
 import { type Manifest, toMermaid } from "./manifest.ts";
+import { phasesOf } from "./phases.ts";
 import { programOf } from "./program.ts";
 import { graphProblems, repeated } from "./validate.ts";
 import { wire } from "./wiring.ts";
@@ -124,6 +125,18 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
   /** The manifest, with secrets masked. */
   toJSON(): Manifest {
     return JSON.parse(this.stored.json);
+  }
+
+  /**
+   * The nodes' names in phases: each node comes after all that feed it, other than by a loop's way back. With `from`,
+   * it has that node and those that it leads to. A run does not wait for a phase to end.
+   *
+   * @example
+   * workflow.phases(); // [["split"], ["price", "check"], ["line"]]
+   * workflow.phases("price"); // [["price"], ["line"]]
+   */
+  phases(from?: NodeBase | string): string[][] {
+    return phasesOf(this.graph, typeof from === "string" ? from : from?.name);
   }
 
   /** The graph as a Mermaid flowchart. */

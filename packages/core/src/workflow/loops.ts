@@ -1,7 +1,10 @@
 import type { Graph, NodePlan } from "./graph.ts";
 
-/** Numbers the nodes so that each comes before those that it feeds, except where a loop leads back. */
-export function flowOrder(graph: Graph): Map<NodePlan, number> {
+/**
+ * Numbers the nodes so that each comes before those that it feeds, except where a loop leads back. The walk begins at
+ * the inputs, or at `start`, which is then followed by just the nodes that it leads to.
+ */
+export function flowOrder(graph: Graph, start?: NodePlan): Map<NodePlan, number> {
   const listeners = (topics: readonly string[]) =>
     topics
       .flatMap((topic) => [topic, graph.topics.get(topic)?.answerOn ?? []].flat())
@@ -10,7 +13,7 @@ export function flowOrder(graph: Graph): Map<NodePlan, number> {
   const order = new Map<NodePlan, number>();
   const entered = new Set<NodePlan>();
   const path: { node?: NodePlan; left: NodePlan[] }[] = [
-    { left: [...listeners(inputs), ...graph.nodes.values()].reverse() },
+    { left: [...(start ? [start] : []), ...listeners(inputs), ...graph.nodes.values()].reverse() },
   ];
   for (let place = path.at(-1); place; place = path.at(-1)) {
     const node = place.left.pop();
