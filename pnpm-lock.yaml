@@ -548,6 +548,9 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)

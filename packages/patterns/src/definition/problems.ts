@@ -1,5 +1,5 @@
 import { type Schema, Topic, TopicaError } from "@topica/core";
-import type { ZodType } from "zod";
+import { type ZodType, z } from "zod";
 
 /** A name as it appears in messages. */
 export const quote = (name: unknown): string => JSON.stringify(String(name));
@@ -57,3 +57,13 @@ export const repeated = (names: readonly string[]): string[] => [
 /** A mistake that another attempt would only repeat. */
 export const invalid = (message: string): TopicaError =>
   new TopicaError("INVALID_VALUE", message, { retryable: false });
+
+/** The parsed value, or an `invalid` error that begins with the subject. */
+export function parse(schema: ZodType, value: unknown, subject: string): unknown {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const issues = result.error.issues
+    .slice(0, 5)
+    .map(({ path, message }) => (path.length > 0 ? `at ${z.core.toDotPath(path)}: ${message}` : message));
+  throw invalid(`${subject} does not fit its schema: ${issues.join("; ")}.`);
+}

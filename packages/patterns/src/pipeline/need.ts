@@ -1,5 +1,6 @@
+import type { ZodType } from "zod";
 import { type At, type PathIn, valueAt } from "../definition/paths.ts";
-import { invalid, quote } from "../definition/problems.ts";
+import { invalid, parse, quote } from "../definition/problems.ts";
 import type { TaskResult } from "./task.ts";
 
 /** The name under which tasks find the pipeline's input. */
@@ -45,8 +46,17 @@ export class Need<out Value = unknown> {
 export type Source<Data> = { [Name in keyof Data & string]: Name | `${Name}.${PathIn<Data[Name]>}` }[keyof Data &
   string];
 
-/** Names a task, or a dotted path into its data. */
-type NeedOf<Data> = <const Path extends Source<Data>>(path: Path) => Need<At<Data, Path>>;
+interface NeedOf<Data> {
+  /** Names a task, or a dotted path into its data. */
+  <const Path extends Source<Data>>(path: Path): Need<At<Data, Path>>;
+  /** The same for a task that is added later, which the compiler cannot know yet. A schema checks and types the value. */
+  later<Value = unknown>(path: string, schema?: ZodType<Value>): Need<Value>;
+}
+
+const need = Object.assign((path: string) => new Need(path), {
+  later: (path: string, schema?: ZodType) =>
+    new Need(path, schema && ((found) => parse(schema, found, `The value at ${quote(path)}`))),
+});
 
 /** The names of earlier tasks, or a function that says what to take from them. */
 export type Needs<Data, Names, Named> = readonly (Names & keyof Data)[] | ((need: NeedOf<Data>) => Named);
@@ -57,7 +67,7 @@ export type Inputs<Data, Names, Named> = { [Name in (Names | typeof INPUT) & key
 };
 
 export function needsOf(given: unknown): Record<string, Need> {
-  if (typeof given === "function") return given((path: string) => new Need(path)) ?? {};
+  if (typeof given === "function") return given(need) ?? {};
   return Object.fromEntries([given ?? []].flat().map((path) => [path, new Need(path as string)]));
 }
 

@@ -2,7 +2,7 @@ import { type AssistantOptions, EventDrivenWorkflow, type Message } from "@topic
 import type { ZodType } from "zod";
 import type { At } from "../definition/paths.ts";
 import { PatternBuilder } from "../definition/pattern-builder.ts";
-import { countProblems, optionProblems, quote, schemaProblems } from "../definition/problems.ts";
+import { countProblems, optionProblems, quote, schemaProblems, unless } from "../definition/problems.ts";
 import { type NodePolicies, POLICIES } from "../definition/wiring.ts";
 import { type Inputs, Need, type Needs, needsOf, type Source } from "./need.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -19,6 +19,7 @@ import {
   type SearchTask,
   searchTask,
 } from "./task-kinds.ts";
+import { type MethodData, taskMethodsOf } from "./task-methods.ts";
 
 const DEFAULT_CONCURRENCY = 5;
 
@@ -65,6 +66,17 @@ export class PipelineBuilder<Input, Data> extends PatternBuilder<PipelineSetting
   task(name: string, first: unknown, second?: unknown): unknown {
     const [options, run] = typeof first === "function" ? [{}, first] : [first, second];
     return this.add(name, options as NodePolicies, plainTask(name, run as Task["run"]));
+  }
+
+  /** Adds an object's `@task` methods. They may need one another, and any other task of the pipeline. */
+  tasks<Owner extends object>(owner: Owner): PipelineBuilder<Input, Data & MethodData<Owner>> {
+    const methods = taskMethodsOf(owner);
+    const problems = unless(methods.length > 0, ".tasks(…) takes an instance of a class that has @task methods.");
+    return methods.reduce<PipelineBuilder<Input, Data & MethodData<Owner>>>(
+      (builder, { name, options = {}, run }) =>
+        builder.add(name, options, { ...plainTask(name, run), options: ["name"] }),
+      this.retyped({}, problems),
+    );
   }
 
   /** Adds a task that asks a model. Its data is the answer's text, or the value of `output`. */

@@ -15,6 +15,9 @@ interface Layout {
 /** The topic that takes a task's result. */
 export const resultTopicOf = (task: string): string => `task.${task}`;
 
+/** The node that gathers every task's result. */
+export const RESULTS_NODE = "pipeline.results";
+
 const toResult = (ended: TaskResult | NodeError): TaskResult =>
   "status" in ended ? ended : { status: "error", error: ended.error.message };
 
@@ -28,10 +31,14 @@ export function pipelineNodes({ input: schema, tasks, continues }: Layout): Node
   const ends = new Map<string, Source>();
   const endsOf = (names: readonly string[]) => names.map((name) => ends.get(name) as Source);
 
-  const nodes = tasks.map((task) => {
+  // Every task's topics come first, since a task may need one that was added after it.
+  const wired = tasks.map((task) => {
     const done = carrier<TaskResult>(resultTopicOf(task.name));
     const failed = new ErrorTopic({ name: `${done.name}.failed` });
     ends.set(task.name, continues ? anyOf(done, failed) : done);
+    return { task, done, failed };
+  });
+  const nodes = wired.map(({ task, done, failed }) => {
     const sources = sourcesOf(task);
     const node = nodeWith(task.name, task.type, task)
       .subscribe(allOf(input, ...endsOf(sources)))
@@ -48,7 +55,7 @@ export function pipelineNodes({ input: schema, tasks, continues }: Layout): Node
   });
 
   const names = tasks.map(({ name }) => name);
-  const gather = nodeWith("pipeline.results", "PipelineResults")
+  const gather = nodeWith(RESULTS_NODE, "PipelineResults")
     .subscribe(allOf(...endsOf(names)))
     .tool((ended) => Object.fromEntries(byName(names, ended)))
     .publishTo(output);

@@ -1,7 +1,7 @@
 import type { LLM, Tool } from "@topica/core";
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
-import { Pipeline, type TaskResult } from "../index.ts";
+import { Pipeline, type TaskInputs, type TaskResult, task } from "../index.ts";
 
 declare const llm: LLM;
 declare const search: Tool<string, { url: string }[]>;
@@ -79,3 +79,43 @@ builder.transformTask("next", "outline.sections.first", () => 1);
 pipeline.preview("drafts", {});
 // @ts-expect-error the data is not that task's
 pipeline.preview("text", { draft: 1 });
+
+builder.task(
+  "next",
+  { needs: (need) => ({ price: need.later("offer.price", z.number()), raw: need.later("offer") }) },
+  ({ price, raw }) => {
+    expectTypeOf(price).toEqualTypeOf<number>();
+    expectTypeOf(raw).toEqualTypeOf<unknown>();
+  },
+);
+
+class Article {
+  @task({ needs: ["outline"] })
+  draft({ outline }: TaskInputs<Article, "outline">) {
+    return outline.title;
+  }
+
+  @task({ needs: (need) => ({ title: need("outline.title") }) })
+  size({ title }: { title: string }) {
+    return title.length;
+  }
+
+  @task
+  async outline({ input }: { input: string }) {
+    return { title: input };
+  }
+
+  // @ts-expect-error the task did not say that it needs this
+  @task({ needs: ["outline"] })
+  review({ draft }: TaskInputs<Article, "draft">) {
+    return draft;
+  }
+}
+
+const fromClass = Pipeline.builder()
+  .name("article")
+  .input(z.string())
+  .tasks(new Article())
+  .transformTask("loud", "draft", (draft) => draft.toUpperCase())
+  .build();
+expectTypeOf((await fromClass.run("tides")).outputs[0]?.size.data).toEqualTypeOf<number | undefined>();

@@ -178,7 +178,6 @@ test("build lists every mistake at once", () => {
     [TopicaError: Pipeline "p" cannot be built.
     - concurrency must be a whole number of at least 1, but is 0.
     - Two tasks are named "b". Rename one.
-    - Task "a" needs "b", which must be added before it.
     - Task "a" needs "ghost", but there is no such task.
     - Task "b" needs a function as its last argument.
     - Task "b" has a need "x" that was not made with need(…).

@@ -2,7 +2,7 @@ import { Assistant, type AssistantOptions, type Message, TopicaError } from "@to
 import { quote } from "../definition/problems.ts";
 import { blockerOf, INPUT, resolve } from "./need.ts";
 import { PipelineBuilder } from "./pipeline-builder.ts";
-import { phasesOf } from "./plan.ts";
+import { RESULTS_NODE } from "./pipeline-nodes.ts";
 import { type PipelineReport, reportOn } from "./report.ts";
 import type { Preview, Task, TaskResult } from "./task.ts";
 
@@ -20,7 +20,7 @@ export class Pipeline<Input = unknown, Data = Record<string, unknown>> extends A
     private readonly tasks: readonly Task[],
   ) {
     super(options);
-    this.phases = phasesOf(tasks) as TaskName<Data>[][];
+    this.phases = this.workflow.phases().filter(([first]) => first !== RESULTS_NODE) as TaskName<Data>[][];
   }
 
   static override builder(): PipelineBuilder<Message[], { input: Message[] }> {

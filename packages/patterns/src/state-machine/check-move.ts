@@ -1,6 +1,5 @@
 import { isObject, valueAt } from "../definition/paths.ts";
-import { invalid, quote } from "../definition/problems.ts";
-import { parse } from "./context.ts";
+import { invalid, parse, quote } from "../definition/problems.ts";
 import type { Machine } from "./machine.ts";
 import type { Move } from "./move.ts";
 import type { State } from "./state.ts";
@@ -46,26 +45,29 @@ export function checkMove(machine: Machine, from: string, given: Move, whole: un
     }
   };
 
-  const check = (move: Move, context: unknown, outer: readonly string[]): Move => {
+  /** With `signalled`, a state that has no payload yet will get a signal's, which is checked when it comes. */
+  const check = (move: Move, context: unknown, outer: readonly string[], signalled = false): Move => {
     switch (move?.kind) {
       case "goto":
         checkState(move.state);
+        if (signalled && !("payload" in move)) return move;
         return { ...move, payload: payloadFor(machine, move.state, move.payload) };
       case "wait":
-        checkState(move.state);
-        if (typeof move.signal === "string" && /^[^\0]{1,256}$/.test(move.signal)) return move;
-        throw refuse("waits for a signal whose name is not a string of 1 to 256 characters.");
+        if (move.state !== undefined) checkState(move.state);
+        if (typeof move.signal !== "string" || !/^[^\0]{1,256}$/.test(move.signal))
+          throw refuse("waits for a signal whose name is not a string of 1 to 256 characters.");
+        return move.next === undefined ? move : { ...move, next: check(move.next, context, outer, true) };
       case "schedule":
         if (!Number.isFinite(move.delayMs) || move.delayMs < 0)
           throw refuse(`schedules with a delayMs of ${move.delayMs}. Give a number of at least 0.`);
-        return { ...move, next: check(move.next, context, outer) };
+        return { ...move, next: check(move.next, context, outer, signalled) };
       case "parallel":
         checkPaths(move.branches, context, outer);
         return {
           kind: "parallel",
           branches: move.branches.map(({ path, next }) => ({
             path,
-            next: check(next, valueAt(context, path.split(".")), [...outer, ...path.split(".")]),
+            next: check(next, valueAt(context, path.split(".")), [...outer, ...path.split(".")], signalled),
           })),
           join: move.join && check(move.join, context, outer),
         };

@@ -1,15 +1,5 @@
-import { type ZodType, z } from "zod";
+import type { ZodType, z } from "zod";
 import { isObject } from "../definition/paths.ts";
-import { invalid } from "../definition/problems.ts";
-
-export function parse(schema: ZodType, value: unknown, subject: string): unknown {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const issues = result.error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => (path.length > 0 ? `at ${z.core.toDotPath(path)}: ${message}` : message));
-  throw invalid(`${subject} does not fit its schema: ${issues.join("; ")}.`);
-}
 
 export const isPlain = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype;

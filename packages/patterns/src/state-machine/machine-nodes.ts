@@ -1,7 +1,7 @@
-import { collect, InputTopic, type NodeBase } from "@topica/core";
+import { collect, type NodeBase } from "@topica/core";
 import { quote } from "../definition/problems.ts";
 import { nodeWith } from "../definition/wiring.ts";
-import { checkMove, payloadFor } from "./check-move.ts";
+import { checkMove } from "./check-move.ts";
 import { withStripped } from "./context.ts";
 import type { Machine } from "./machine.ts";
 import { latest, MachineTopics, machineNode } from "./machine-topics.ts";
@@ -9,21 +9,13 @@ import { toMove, transitions } from "./move.ts";
 import { parallelNodes } from "./parallel-nodes.ts";
 import { reload } from "./reload.ts";
 import { signalNodes } from "./signal-nodes.ts";
+import { startNode } from "./start-node.ts";
 import type { State } from "./state.ts";
 
 /** A node per state, and the few that carry out what states return. */
 export function machineNodes(machine: Machine): NodeBase[] {
   const topics = new MachineTopics(machine);
   const entries = [...machine.states.keys()].map((name) => topics.entryOf(name));
-  const start = machineNode("start")
-    .subscribe(new InputTopic({ name: "machine.input", schema: machine.context }))
-    .tool((context) =>
-      topics.leave(
-        { context, path: "", moves: 0 },
-        toMove(machine.start, payloadFor(machine, machine.start, undefined)),
-      ),
-    )
-    .publishTo(topics.entryOf(machine.start));
   const next = machineNode("next")
     .subscribe(topics.next)
     .tool(({ frame, move }) => topics.take(frame, move))
@@ -45,7 +37,7 @@ export function machineNodes(machine: Machine): NodeBase[] {
     .publishTo(topics.output);
   const states = [...machine.states].map(([name, state]) => stateNode(machine, topics, name, state));
   return [
-    start.build(),
+    startNode(machine, topics),
     ...states,
     next.build(),
     ...parallelNodes(topics),
@@ -69,6 +61,7 @@ function stateNode(machine: Machine, topics: MachineTopics, name: string, state:
         reload(schema, machine.context, context, `${subject} left`);
         const move =
           returned === undefined || returned === null ? undefined : checkMove(machine, name, toMove(returned), context);
+        machine.observers.noteMove(ctx, path, move);
         yield* topics.leave({ ...frame, context }, move);
       })
       // Any state's context can be the output, so its text goes to the run's readers.

@@ -4,35 +4,44 @@ import { optionProblems, quote, schemaProblems, unless } from "../definition/pro
 import { POLICIES } from "../definition/wiring.ts";
 import { hasPart } from "./context.ts";
 import type { State } from "./state.ts";
+import type { TransitionObservers } from "./transition-observers.ts";
 
 /** All that defines a machine. */
 export interface Machine {
   readonly name: string;
   readonly context: ZodType;
   readonly states: ReadonlyMap<string, State>;
-  readonly start: string;
+  /** Where a run begins whose input is a plain context. */
+  readonly start: string | undefined;
+  /** The states that an input may name as its first. */
+  readonly entries: readonly string[];
+  readonly observers: TransitionObservers;
   readonly signals: readonly InWorkflowInputTopic<unknown>[];
 }
 
 /** Every mistake that shows without running a state. */
-export function machineProblems({ context, states, start }: Partial<Machine> & Pick<Machine, "states">): string[] {
-  const reached = new Set(start === undefined ? [] : [start]);
+export function machineProblems({
+  context,
+  states,
+  start,
+  entries,
+}: Partial<Machine> & Pick<Machine, "states" | "entries">): string[] {
+  const firsts = new Set([start ?? [], entries].flat());
+  const reached = new Set(firsts);
   for (const name of reached) for (const next of listOf(states.get(name)?.next)) reached.add(next);
-  const starts = start !== undefined && states.has(start);
+  const starts = firsts.size > 0 && [...firsts].every((name) => states.has(name));
   return [
     ...(context === undefined
       ? ["It has no context. Add .context(z.object({ … }))."]
       : schemaProblems("Its context", context)),
     ...unless(states.size > 0, "It has no states. Add .states({ … })."),
-    ...unless(
-      starts,
-      start === undefined
-        ? "It has no start. Add .start(state)."
-        : `It starts at ${quote(start)}, but there is no such state.`,
+    ...unless(firsts.size > 0, "It has no start. Add .start(state)."),
+    ...[...firsts].flatMap((name) =>
+      unless(states.has(name), `It starts at ${quote(name)}, but there is no such state.`),
     ),
     ...unless(
-      !starts || states.get(start)?.payload?.safeParse?.(undefined).success !== false,
-      `It starts at ${quote(start)}, which needs a payload. Make the payload optional.`,
+      start === undefined || states.get(start)?.payload?.safeParse?.(undefined).success !== false,
+      `It starts at ${quote(start)}, which needs a payload. Make the payload optional. To give one with each trigger, declare the state with .entry(…) instead.`,
     ),
     ...[...states].flatMap(([name, state]) => [
       ...stateProblems(`State ${quote(name)}`, Object(state), states, context),

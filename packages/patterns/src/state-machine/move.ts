@@ -5,7 +5,8 @@ import type { Delay } from "./step.ts";
 export type Move =
   | { readonly kind: "goto"; readonly state: string; readonly payload?: unknown }
   | { readonly kind: "schedule"; readonly next: Move; readonly delayMs: number; readonly key?: string | undefined }
-  | { readonly kind: "wait"; readonly signal: string; readonly state: string }
+  /** It leads to a `state`, to another move as `next`, or with neither to the end. */
+  | { readonly kind: "wait"; readonly signal: string; readonly state?: string; readonly next?: Move }
   | {
       readonly kind: "parallel";
       readonly branches: readonly { readonly path: string; readonly next: Move }[];
@@ -17,6 +18,30 @@ export const toMove = (target: unknown, payload?: unknown): Move =>
   typeof target === "string"
     ? { kind: "goto", state: target, ...(payload !== undefined && { payload }) }
     : (target as Move);
+
+/** What follows a wait's signal. */
+export const afterWait = ({ state, next }: Move & { kind: "wait" }): Move | undefined =>
+  state === undefined ? next : toMove(state);
+
+/**
+ * Gives a payload to each state that a move leads to first and that has none of its own. A join comes after other
+ * states and a wait brings its own payload, so neither takes it.
+ */
+export function withPayloads(move: Move, payloadOf: (state: string) => unknown): Move {
+  switch (move.kind) {
+    case "goto":
+      return "payload" in move ? move : toMove(move.state, payloadOf(move.state));
+    case "schedule":
+      return { ...move, next: withPayloads(move.next, payloadOf) };
+    case "parallel":
+      return {
+        ...move,
+        branches: move.branches.map(({ path, next }) => ({ path, next: withPayloads(next, payloadOf) })),
+      };
+    case "wait":
+      return move;
+  }
+}
 
 function checkOptions(subject: string, options: unknown, known: readonly string[]): void {
   const problems = optionProblems(subject, options, known);
@@ -34,7 +59,10 @@ export const transitions = {
     const { delayMs, key, payload } = options;
     return { kind: "schedule", next: toMove(target, payload), delayMs: delayMs as number, key };
   },
-  wait: (signal: string, state: string): Move => ({ kind: "wait", signal, state }),
+  wait(signal: string, target?: unknown): Move {
+    if (typeof target === "string") return { kind: "wait", signal, state: target };
+    return { kind: "wait", signal, ...(target !== undefined && { next: target as Move }) };
+  },
   parallel(
     branches: readonly { state: unknown; path: string; payload?: unknown }[],
     options: { join?: unknown } = {},

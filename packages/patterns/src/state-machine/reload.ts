@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ZodType } from "zod";
-import { isPlain, parse } from "./context.ts";
+import { parse } from "../definition/problems.ts";
+import { isPlain } from "./context.ts";
 
 /** A schema's transforms, and the JSON Schema of its output with a mark where each of them stands. */
 interface Transforms {

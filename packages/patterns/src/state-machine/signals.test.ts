@@ -1,4 +1,5 @@
 import { lastValueFrom } from "rxjs";
+import { crashTest } from "topica/testing";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { eventsOf, gate } from "../patterns.fixture.ts";
@@ -60,6 +61,33 @@ describe.each([
     expect(await finish(machine)).toEqual(["#early"]);
   });
 
+  test("leads to any move, whose first states get its payload unless they have their own", async () => {
+    const ask = leaving(["note", "own"], (step) =>
+      step.wait(
+        "code",
+        step.parallel(
+          [
+            { path: "a", state: step.schedule("note", { delayMs: 1 }) },
+            { path: "b", state: "own", payload: "mine" },
+          ],
+          { join: "own" },
+        ),
+      ),
+    );
+    const machine = machineOf({ ask, note: { ...noting(), ...typed }, own: noting() }, declare);
+    expect(await crashTest(machine, { a: {}, b: {} }, { answer: () => "1" })).toMatchObject({
+      problems: [],
+      result: { outputs: [{ a: { notes: ["#1"] }, b: { notes: ["mine"] }, notes: ["ran"] }] },
+    });
+  });
+
+  test("leads to another wait, and then to the end", async () => {
+    const machine = machineOf({ ask: leaving([], (step) => step.wait("code", step.wait("finish"))) }, declare);
+    await machine.trigger("s", { notes: [] }).result();
+    expect((await machine.signal("s", "code", "a").result()).waiting).toMatchObject([{ topic: "finish" }]);
+    expect(await finish(machine)).toEqual([]);
+  });
+
   test("ends one wait each time, also in branches", async () => {
     const split = leaving(["note"], (step) =>
       step.parallel(["a", "b"].map((path) => ({ path, state: step.wait("code", "note") }))),
@@ -104,4 +132,18 @@ test("a deadline goes on with its answer", async () => {
   await expect
     .poll(async () => (await machine.resume("s").result()).outputs, { timeout: 30_000 })
     .toEqual([{ notes: ["too late"] }]);
+});
+
+test("a payload for several states must fit each, and each parses it once", async () => {
+  const branches = ["code", "short"].map((state) => ({ state, path: state }));
+  const machine = machineOf({
+    ask: leaving(["code", "short"], (step) => step.wait("go", step.parallel(branches))),
+    code: { ...noting(), payload: Code },
+    short: { ...noting(), payload: z.string().max(2) },
+  });
+  await machine.trigger("s", { code: {}, short: {} }).result();
+  await expect(machine.signal("s", "go", "long").accepted()).rejects.toMatchObject({ code: "INVALID_VALUE" });
+  expect((await machine.signal("s", "go", "ab").result()).outputs).toEqual([
+    { code: { notes: ["#ab"] }, short: { notes: ["ab"] } },
+  ]);
 });

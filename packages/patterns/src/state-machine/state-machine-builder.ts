@@ -4,8 +4,9 @@ import { PatternBuilder } from "../definition/pattern-builder.ts";
 import { optionProblems, quote, repeated, schemaProblems } from "../definition/problems.ts";
 import { type Machine, machineProblems } from "./machine.ts";
 import { machineNodes } from "./machine-nodes.ts";
-import type { State, States } from "./state.ts";
+import type { PayloadsOf, State, States } from "./state.ts";
 import type { StateMachine } from "./state-machine.ts";
+import { TransitionObservers } from "./transition-observers.ts";
 
 interface Signal<Given = unknown> {
   readonly name: string;
@@ -19,19 +20,28 @@ interface MachineSettings {
   readonly signals: readonly Signal[];
   readonly states: Readonly<Record<string, State>>;
   readonly start: string;
+  readonly entries: readonly string[];
 }
 
-/** `Heard` holds the payload of each declared signal as a state gets it, and `Sent` as a caller gives it. */
+/**
+ * `Heard` holds the payload of each declared signal as a state gets it, and `Sent` as a caller gives it. `Schemas` holds
+ * the states' payload schemas, and `Entries` the payload of each state that a trigger may name.
+ */
 export class StateMachineBuilder<
   Input = unknown,
   Context = unknown,
   Heard = unknown,
   Sent = unknown,
   Names extends string = never,
+  Schemas = unknown,
+  Entries = unknown,
 > extends PatternBuilder<MachineSettings> {
   /** @internal */
   constructor(
-    private readonly create: (options: AssistantOptions<never, never>, states: Machine["states"]) => unknown,
+    private readonly create: (
+      options: AssistantOptions<never, never>,
+      machine: Pick<Machine, "states" | "entries" | "start" | "observers">,
+    ) => unknown,
   ) {
     super();
   }
@@ -59,7 +69,7 @@ export class StateMachineBuilder<
   /** All of the states. Each is a node of the same name. */
   states<Named extends string, const Nexts, Contexts, Payloads>(
     states: States<Named, Nexts, Contexts, Payloads, Context, Heard>,
-  ): StateMachineBuilder<Input, Context, Heard, Sent, Named> {
+  ): StateMachineBuilder<Input, Context, Heard, Sent, Named, Payloads> {
     return this.retyped({ states: states as MachineSettings["states"] });
   }
 
@@ -68,11 +78,19 @@ export class StateMachineBuilder<
     return this.with({ start: state });
   }
 
-  override build(): StateMachine<Input, Context, Sent, Names> {
-    const { name, context, start, signals = [] } = this.settings;
+  /** Lets a trigger begin in these states, with a payload. Any caller of the machine can then do so, also over HTTP. */
+  entry<Name extends Names>(
+    ...states: readonly Name[]
+  ): StateMachineBuilder<Input, Context, Heard, Sent, Names, Schemas, Entries & PayloadsOf<Name, Schemas>> {
+    return this.retyped({ entries: [...new Set([...(this.settings.entries ?? []), ...states])] });
+  }
+
+  override build(): StateMachine<Input, Context, Sent, Names, Entries> {
+    const { name, context, start, entries = [], signals = [] } = this.settings;
     const states = new Map(Object.entries(this.settings.states ?? {}));
+    const parts = { states, start, entries, observers: new TransitionObservers() };
     const problems = [
-      ...machineProblems({ context, states, start }),
+      ...machineProblems({ context, ...parts }),
       ...repeated(signals.map((signal) => signal.name)).map(
         (each) => `Two signals are named ${quote(each)}. Rename one.`,
       ),
@@ -84,15 +102,15 @@ export class StateMachineBuilder<
       machineNodes({
         name,
         context,
-        states,
-        start,
+        ...parts,
         signals: signals.map((signal) => new InWorkflowInputTopic(signal)),
       } as Machine);
-    return this.create(this.assemble("StateMachine", problems, nodes), states) as StateMachine<
+    return this.create(this.assemble("StateMachine", problems, nodes), parts) as StateMachine<
       Input,
       Context,
       Sent,
-      Names
+      Names,
+      Entries
     >;
   }
 }

@@ -108,3 +108,27 @@ signalled.states({ a: { next: ["done"], run: (_, step) => step.wait("confirm", "
 signalled.states({ a: { next: ["pay"], run: (_, step) => step.wait("confirmed", "pay") }, pay });
 // @ts-expect-error the context has no such field
 builder.states({ a: { run: (context) => void context.total } });
+
+signalled.states({
+  a: { next: ["pay"], run: (_, step) => step.wait("confirmed", step.schedule("pay", { delayMs: 1, payload: 1 })) },
+  b: { run: (_, step) => step.wait("confirmed") },
+  pay,
+});
+// @ts-expect-error after the wait, the state still works on a part
+builder.states({ a: { next: ["price"], run: (_, step) => step.wait("go", step.goto("price")) }, price });
+
+const entered = builder.states({ done, pay, other: done }).start("other").entry("pay", "done").build();
+const order = { items: [], gift: { price: 1 }, address: { city: "Oslo" } };
+entered.trigger("1", order, { state: "pay", payload: 1, userId: "ann" });
+entered.trigger("1", order, { state: "done" });
+entered.trigger("1", order, { userId: "ann" });
+entered.start({ $state: "pay", context: order, payload: 1 });
+entered.onTransition(({ to }) => expectTypeOf(to).toEqualTypeOf<"done" | "pay" | "other" | undefined>());
+// @ts-expect-error the payload is missing
+entered.trigger("1", order, { state: "pay" });
+// @ts-expect-error the payload is off its schema
+entered.trigger("1", order, { state: "pay", payload: "1" });
+// @ts-expect-error the state is not an entry
+entered.trigger("1", order, { state: "other" });
+// @ts-expect-error there is no such state
+builder.states({ done }).entry("begin");

@@ -12,8 +12,10 @@ import { quote } from "../definition/problems.ts";
 import { deferredRun } from "./deferred-run.ts";
 import type { Machine } from "./machine.ts";
 import { standingOf } from "./signal-standing.ts";
+import type { EntryInput, EntryOf } from "./start-node.ts";
 import { StateMachineBuilder } from "./state-machine-builder.ts";
 import type { SignalName } from "./step.ts";
+import type { StateTransition } from "./transition-observers.ts";
 
 /** States that work on one context and say where to go next. Its input is the first context, and its output the last. */
 export class StateMachine<
@@ -21,33 +23,55 @@ export class StateMachine<
   Context = unknown,
   Signals = unknown,
   Names extends string = string,
-> extends Assistant<Input, Context> {
+  Entries = unknown,
+> extends Assistant<Input | EntryInput<Input, Entries>, Context> {
   /** The graph: for each state, those that it may lead to. */
   readonly transitions: Readonly<Record<Names, readonly Names[]>>;
+  /** @internal */
+  private readonly machine: Pick<Machine, "states" | "entries" | "start" | "observers">;
 
   /** @internal */
-  constructor(options: AssistantOptions<Input, Context>, states: Machine["states"]) {
+  constructor(options: AssistantOptions<Input, Context>, machine: StateMachine["machine"]) {
     super(options);
+    this.machine = machine;
+    const { states } = machine;
     const transitions = Object.fromEntries([...states].map(([name, { next = [] }]) => [name, [...new Set(next)]]));
     this.transitions = transitions as Record<Names, Names[]>;
   }
 
   static override builder(): StateMachineBuilder {
-    return new StateMachineBuilder((options, states) => new StateMachine(options, states));
+    return new StateMachineBuilder((options, machine) => new StateMachine(options, machine));
   }
 
-  /** Starts the one run of a subject, such as an order, under the subject's id. Again, it repeats no state. */
+  /**
+   * Starts the one run of a subject, such as an order, under the subject's id. Again, it repeats no state. With `state`
+   * it begins in that entry, which gets the `payload`.
+   */
   trigger(
     subjectId: string,
     context: RunInput<Input>,
-    options: Omit<InvokeOptions, "assistantRequestId"> = {},
+    options?: Omit<InvokeOptions, "assistantRequestId"> &
+      (EntryOf<Entries, "state"> | { readonly state?: undefined; readonly payload?: undefined }),
   ): Run<Context> {
-    if ((options as InvokeOptions | null)?.assistantRequestId !== undefined) {
-      const text = `trigger has no option "assistantRequestId", since the subject's id is the run's. Remove it.`;
-      return deferredRun(subjectId, () => Promise.reject(new TopicaError("INVALID_ARGUMENT", text)));
-    }
+    const given: InvokeOptions & { readonly state?: unknown; readonly payload?: unknown } = options ?? {};
+    const { state, payload, ...rest } = given;
+    const problem = this.triggerProblem(given);
+    if (problem) return deferredRun(subjectId, () => Promise.reject(new TopicaError("INVALID_ARGUMENT", problem)));
+    const input = state === undefined ? context : { $state: state, context, ...(payload !== undefined && { payload }) };
     // Without an id `invoke` would make one up, and every repeat would be a new run.
-    return this.invoke(context, { ...options, assistantRequestId: subjectId ?? "" });
+    return this.invoke(input as RunInput<Input>, { ...rest, assistantRequestId: subjectId ?? "" });
+  }
+
+  /**
+   * Calls a listener for each transition that this process commits, until the returned function is called. A listener
+   * that throws affects no run.
+   *
+   * @example
+   * machine.onTransition(({ from, to, durationMs }) => console.log(`${from} → ${to ?? "end"} in ${durationMs} ms`));
+   */
+  onTransition(listener: (transition: StateTransition<Names>) => unknown): () => void {
+    if (typeof listener !== "function") throw new TopicaError("INVALID_ARGUMENT", "onTransition takes a function.");
+    return this.machine.observers.add(this.container, listener as (transition: StateTransition) => unknown);
   }
 
   /** Sends a signal to a subject. One that is stale or repeated changes nothing, and gives the run as it stands. */
@@ -73,6 +97,22 @@ export class StateMachine<
       const late = refusal instanceof TopicaError && ["RUN_CONFLICT", "WAIT_CONFLICT"].includes(refusal.code);
       return late ? asItStands() : run;
     });
+  }
+
+  private triggerProblem(options: {
+    assistantRequestId?: unknown;
+    state?: unknown;
+    payload?: unknown;
+  }): string | undefined {
+    const { assistantRequestId, state, payload } = options;
+    const { entries, start } = this.machine;
+    if (assistantRequestId !== undefined)
+      return `trigger has no option "assistantRequestId", since the subject's id is the run's. Remove it.`;
+    if (state === undefined ? payload === undefined && start !== undefined : entries.includes(state as string))
+      return undefined;
+    const problem = state === undefined ? `needs a "state" for this trigger` : `has no entry ${quote(state)}`;
+    const known = entries.map(quote).join(", ") || "none";
+    return `StateMachine ${quote(this.name)} ${problem}. Its entries, which .entry(…) declares: ${known}.`;
   }
 
   private async shouldSend(id: string, name: string, payload: unknown): Promise<boolean> {

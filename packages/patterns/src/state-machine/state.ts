@@ -20,6 +20,9 @@ type Entry<Table, Name> = Name extends keyof Table ? Table[Name] : unknown;
 type Parsed<Schema, Otherwise> = Schema extends ZodType<infer Value> ? Value : Otherwise;
 type Given<Schema> = Schema extends ZodType<unknown, infer Value> ? Value : undefined;
 
+/** The payload that a caller gives to each of these states. */
+export type PayloadsOf<Names extends string, Payloads> = { [Name in Names]: Given<Entry<Payloads, Name>> };
+
 type TargetsOf<Listed, Context, Contexts, Payloads> = {
   [Name in Listed extends readonly (infer Each extends string)[] ? Each : never]: {
     readonly context: Parsed<Entry<Contexts, Name>, Context>;

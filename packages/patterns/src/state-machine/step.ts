@@ -77,6 +77,10 @@ export interface Step<Context, Payload, Next extends Targets, Signals> extends N
     signal: Signal,
     state: Name,
   ): Transition<Next[Name]["context"]>;
+  /** Takes a transition when the signal comes. Its first states get the signal's payload, unless they have their own. */
+  wait<From>(signal: SignalName<Signals>, next: Transition<From>): Transition<From>;
+  /** Ends the machine, or the branch, when the signal comes. */
+  wait(signal: SignalName<Signals>): Transition<Context>;
   /** Runs a branch on each of these parts of the context. When all have ended, their parts are put back for `join`. */
   parallel(
     branches: readonly Branch<Next, Context>[],
