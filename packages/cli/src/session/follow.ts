@@ -78,7 +78,7 @@ class Watcher {
   ) {}
 
   async watch(run: Run): Promise<Ending> {
-    const progress = this.options.quiet ? undefined : new Progress();
+    const progress = this.options.quiet ? undefined : new Progress(aside);
     this.progress = progress;
     const transcript = this.session.options.json ? undefined : new Transcript(progress);
     const events = run.events$

@@ -1,5 +1,5 @@
 import type { TopicaEvent } from "@topica/core";
-import { aside } from "./screen.ts";
+import type { Screen } from "./screen.ts";
 import { duration, oneLine } from "./text.ts";
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
@@ -10,10 +10,17 @@ const MAX_ROWS = 12;
 export class Progress {
   private readonly nodes = new Map<string, { running: number; done: number; failed: number }>();
   private readonly started = new Map<string | undefined, number>();
-  private readonly timer = aside.isLive ? setInterval(() => this.draw(), FRAME_MS).unref() : undefined;
+  private readonly timer: NodeJS.Timeout | undefined;
   private rows = 0;
   /** While text is streaming, the cursor belongs to it. */
   paused = false;
+
+  constructor(
+    private readonly screen: Screen,
+    live = screen.isLive,
+  ) {
+    this.timer = live ? setInterval(() => this.draw(), FRAME_MS).unref() : undefined;
+  }
 
   hear(event: TopicaEvent): void {
     if (event.eventType !== "NodeInvoke" && event.eventType !== "NodeRespond" && event.eventType !== "NodeFailed")
@@ -32,12 +39,12 @@ export class Progress {
     if (this.timer) return;
     const time = began === undefined ? "" : ` in ${duration(Math.max(0, now - began))}`;
     const why = event.eventType === "NodeFailed" ? `: ${oneLine(event.error.message, 200)}` : "";
-    aside.line(`${oneLine(event.name)} ${aside.status(status)}${time}${why}`);
+    this.screen.line(`${oneLine(event.name)} ${this.screen.status(status)}${time}${why}`);
   }
 
   /** Takes the rows away, so that something else can be written. They come back with the next frame. */
   clear(): void {
-    if (this.rows > 0) aside.stream.write(`\u001b[${this.rows}F\u001b[J`);
+    if (this.rows > 0) this.screen.stream.write(`\u001b[${this.rows}F\u001b[J`);
     this.rows = 0;
   }
 
@@ -48,22 +55,22 @@ export class Progress {
 
   private draw(): void {
     if (this.paused) return;
-    const { columns, rows } = aside.stream;
+    const { columns, rows } = this.screen.stream;
     const all = [...this.nodes].sort(([, a], [, b]) => Number(a.running > 0) - Number(b.running > 0));
     const frame = SPINNER[Math.floor(Date.now() / FRAME_MS) % SPINNER.length] as string;
     const lines = all.slice(-Math.max(1, Math.min(MAX_ROWS, (rows || 24) - 2))).map(([name, counts]) => {
       const mark =
         counts.running > 0
-          ? aside.paint("cyan", frame)
+          ? this.screen.paint("cyan", frame)
           : counts.failed > 0
-            ? aside.paint("red", "✗")
-            : aside.paint("green", "✓");
+            ? this.screen.paint("red", "✗")
+            : this.screen.paint("green", "✓");
       const told = Object.entries(counts).flatMap(([state, count]) => (count > 0 ? `${count} ${state}` : []));
       return `${mark} ${oneLine(`${name}  ${told.join(", ")}`, (columns || 80) - 3)}\n`;
     });
     this.clear();
     // Wrapping is off for these rows: a row of wide characters that took two would never be cleared.
-    if (lines.length > 0) aside.stream.write(`\u001b[?7l${lines.join("")}\u001b[?7h`);
+    if (lines.length > 0) this.screen.stream.write(`\u001b[?7l${lines.join("")}\u001b[?7h`);
     this.rows = lines.length;
   }
 }

@@ -15,9 +15,17 @@ const STATUS_COLOURS: Record<string, Colour> = {
   queued: "cyan",
 };
 
-/** Standard output or standard error. Stored text must pass through `safe` before it is written here. */
-class Screen {
-  constructor(readonly stream: NodeJS.WriteStream) {}
+/** Where text is written, such as `process.stderr`. */
+export interface OutputStream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  readonly rows?: number;
+}
+
+/** A terminal or a pipe. Stored text must pass through `safe` before it is written here. */
+export class Screen<Stream extends OutputStream = OutputStream> {
+  constructor(readonly stream: Stream) {}
 
   /** Whether a person is watching, on a terminal that can move its cursor. */
   get isLive(): boolean {

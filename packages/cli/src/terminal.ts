@@ -1,0 +1,1 @@
+export { showProgress } from "./terminal/show-progress.ts";
