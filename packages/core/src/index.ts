@@ -1,6 +1,6 @@
 export { Assistant, type AssistantOptions } from "./assistant/assistant.ts";
 export { AssistantBuilder } from "./assistant/assistant-builder.ts";
-export type { InvokeOptions, RegenerateOptions, ResumeOptions } from "./assistant/invoke-options.ts";
+export { invoke } from "./assistant/invoke-directly.ts";
 export type { BusConsumer, BusHandle, EventBus, WakeUp } from "./bus/event-bus.ts";
 export type { Cache, CacheSetOptions, CacheStats } from "./cache/cache.ts";
 export { InMemoryCache } from "./cache/in-memory-cache.ts";
@@ -59,7 +59,6 @@ export {
   recordWorkflowInvoke,
 } from "./recording/wrappers.ts";
 export type { ForkOptions } from "./replay/fork.ts";
-export type { FollowOptions, Run } from "./run/run.ts";
 export type {
   Commit,
   Lease,
@@ -99,3 +98,5 @@ export type { Schedule } from "./worker/schedule.ts";
 export { type ScheduledWorkerOptions, Worker, type WorkerOptions } from "./worker/worker.ts";
 export { EventDrivenWorkflow, type WorkflowMiddleware } from "./workflow/event-driven-workflow.ts";
 export type { Manifest } from "./workflow/manifest.ts";
+export type { Run } from "./workflow/run.ts";
+export type { FollowOptions, InvokeOptions, RegenerateOptions, ResumeOptions } from "./workflow/run-options.ts";

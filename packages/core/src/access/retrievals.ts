@@ -2,8 +2,8 @@ import { type Attributes, trace } from "@opentelemetry/api";
 import type { Container } from "../container/container.ts";
 import type { Component } from "../definition/component.ts";
 import { toErrorRecord } from "../errors/error-record.ts";
+import { EVENT_SINK } from "../recording/sinks.ts";
 import { markFailed, shownText, startSpan } from "../recording/spans.ts";
-import { EVENT_SINK } from "../recording/wrappers.ts";
 import type { Scope } from "../step/scope.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 

@@ -17,7 +17,7 @@ import type { Include, RunResult } from "../messages/run-result.ts";
 import { type ForkOptions, prepareFork } from "../replay/fork.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import { listenAsOwner } from "../run/relay.ts";
-import { attachRun, DRIVE_OPTIONS, type DriveRunOptions, type FollowOptions, Run, type RunStart } from "../run/run.ts";
+import { attachRun, DRIVE_OPTIONS, FollowedRun, type RunStart } from "../run/run.ts";
 import { turnQueueFor } from "../run/run-follower.ts";
 import { isFinal } from "../store/contract.ts";
 import { type RunInput, Runnable } from "../tool/runnable.ts";
@@ -25,17 +25,16 @@ import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 import type { Program } from "../workflow/program.ts";
+import type { Run } from "../workflow/run.ts";
+import type {
+  DriveRunOptions,
+  FollowOptions,
+  InvokeOptions,
+  RegenerateOptions,
+  ResumeOptions,
+} from "../workflow/run-options.ts";
 import { AssistantBuilder } from "./assistant-builder.ts";
-import {
-  checkedBudget,
-  type InvokeOptions,
-  launchOf,
-  ONE_OF_WHEN_BUSY,
-  type RegenerateOptions,
-  type ResumeOptions,
-  regenerationOf,
-  WHEN_BUSY,
-} from "./invoke-options.ts";
+import { checkedBudget, launchOf, ONE_OF_WHEN_BUSY, regenerationOf, WHEN_BUSY } from "./invoke-options.ts";
 
 /** What an assistant is made from. */
 export interface AssistantOptions<Input = unknown, Output = unknown> {
@@ -132,7 +131,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   regenerate(id: string, options?: RegenerateOptions): Run<Output>;
   regenerate(id: string, options: RegenerateOptions<Include> = {}): Run<Output, Include> {
     const runId = options?.assistantRequestId ?? newId();
-    return new Run(this.container, runId, options, async () => {
+    return new FollowedRun(this.container, runId, options, async () => {
       listenAsOwner(this.container);
       const start = await launch(
         this.container,
@@ -162,7 +161,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   resume<Included extends Include = never>(id: string, options?: ResumeOptions<Included>): Run<Output, Included>;
   resume(id: string, options?: ResumeOptions): Run<Output>;
   resume(id: string, options: ResumeOptions<Include> = {}): Run<Output, Include> {
-    return new Run(this.container, id, options, async () => {
+    return new FollowedRun(this.container, id, options, async () => {
       checkOptions(options, ["budget", ...DRIVE_OPTIONS]);
       const budget = checkedBudget(options.budget);
       await this.container.live.starting.get(id);
@@ -244,7 +243,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   fork(id: string, options: ForkOptions & DriveRunOptions): Run<Output>;
   fork(id: string, options: ForkOptions & DriveRunOptions<Include>): Run<Output, Include> {
     const runId = options.assistantRequestId ?? newId();
-    return new Run(this.container, runId, options, async () => {
+    return new FollowedRun(this.container, runId, options, async () => {
       checkOptions(options, ["from", "input", "rerun", "assistantRequestId", "conversationId", ...DRIVE_OPTIONS]);
       const { run, replay } = await prepareFork(this.container, this.program, id, runId, options);
       return {
@@ -306,7 +305,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
         budget: stopped ? checkedBudget(options.budget) : undefined,
       };
     };
-    return new Run(this.container, runId, options, begin, silent);
+    return new FollowedRun(this.container, runId, options, begin, silent);
   }
 
   private after<Included extends Include>(
@@ -314,7 +313,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     options: DriveRunOptions<Included>,
     request: () => Promise<RunLog>,
   ): Run<Output, Included> {
-    return new Run(this.container, id, options, async () => {
+    return new FollowedRun(this.container, id, options, async () => {
       checkOptions(options, DRIVE_OPTIONS);
       const start = await request();
       return { start, onlyNew: true, drive: isForWorkers(this.container, start) ? undefined : this.drive(options) };

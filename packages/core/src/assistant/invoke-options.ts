@@ -7,38 +7,11 @@ import type { WhenBusy } from "../events/event.ts";
 import { isMessages } from "../messages/message.ts";
 import type { Include } from "../messages/run-result.ts";
 import type { Budget } from "../messages/usage.ts";
-import { DRIVE_OPTIONS, type DriveRunOptions } from "../run/run.ts";
+import { DRIVE_OPTIONS } from "../run/run.ts";
 import { encode } from "../values/codec.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import { toInput } from "../workflow/run-input.ts";
-
-/** What `resume` takes. */
-export interface ResumeOptions<Included extends Include = never> extends DriveRunOptions<Included> {
-  /** Limits on the run and its child runs. On `resume` it replaces the earlier one. */
-  readonly budget?: Budget | undefined;
-}
-
-/** What `invoke` and `run` take. */
-export interface InvokeOptions<Included extends Include = never> extends ResumeOptions<Included> {
-  /** Runs of one conversation see its earlier turns. Default: a new one. */
-  readonly conversationId?: string | undefined;
-  /** The run's id. Invoking again with it continues that run. Default: a new one. */
-  readonly assistantRequestId?: string | undefined;
-  readonly userId?: string | undefined;
-  readonly metadata?: Readonly<Record<string, unknown>> | undefined;
-  /** What happens if another turn of the conversation is queued or running. Default: the assistant's, or `"overlap"`. */
-  readonly whenBusy?: WhenBusy | undefined;
-  /** An edit: the run of the turn that this one stands in place of. That turn stays, as a sibling. */
-  readonly replaces?: string | undefined;
-  /** The run of the turn to continue from, in place of the conversation's current one. */
-  readonly follows?: string | undefined;
-}
-
-/** What `regenerate` takes. The conversation and the user are those of the turn, and by default so is the metadata. */
-export type RegenerateOptions<Included extends Include = never> = Omit<
-  InvokeOptions<Included>,
-  "conversationId" | "userId" | "replaces" | "follows"
->;
+import type { InvokeOptions, RegenerateOptions } from "../workflow/run-options.ts";
 
 export const WHEN_BUSY: readonly WhenBusy[] = ["overlap", "queue", "reject", "interrupt", "steer"];
 export const ONE_OF_WHEN_BUSY = '"overlap", "queue", "reject", "interrupt" or "steer"';
@@ -58,7 +31,7 @@ const OPTIONS = [
 export function checkedBudget(budget: Budget | undefined): Budget | undefined {
   if (budget === undefined) return undefined;
   checkKind("budget", budget, isRecord(budget), "an object, such as { tokens: 100_000 }");
-  checkOptions(budget, ["tokens", "modelCalls", "costUsd"], "budget limit");
+  checkOptions(budget, ["tokens", "modelCalls", "costUsd", "steps"], "budget limit");
   checkRange(0, { ...budget });
   return Object.fromEntries(Object.entries(budget).filter(([, limit]) => Number.isFinite(limit)));
 }

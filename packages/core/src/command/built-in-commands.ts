@@ -1,13 +1,15 @@
-import { askModel } from "../llm/ask-model.ts";
-import { type AnyLLM, isLLM } from "../llm/llm.ts";
+import { askWith } from "../llm/ask-model.ts";
+import { type AnyLLM, hasOwnInvoke, isLLM } from "../llm/llm.ts";
 import { nodePrompt, render } from "../llm/prompt.ts";
 import type { Scope } from "../step/scope.ts";
+import { contextFor } from "../step/scoped-context.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
+import { registeredCommandFor } from "../tool/command-registry.ts";
 import { FunctionCallTool } from "../tool/function-call-tool.ts";
 import type { AnyTool } from "../tool/tool.ts";
 import { Payload } from "../values/payload.ts";
 import { Command } from "./command.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
+import { gather, type Outcome, outcomeOf } from "./outcome.ts";
 
 /** Builds a model's prompt from the log, and offers it the functions of the nodes that listen to this one. */
 export class LLMCommand extends Command<AnyLLM> {
@@ -23,8 +25,13 @@ export class LLMCommand extends Command<AnyLLM> {
 
   /** @internal */
   protected override async run(input: Payload, scope: Scope): Promise<Outcome> {
-    const payload = await askModel(this.tool, this.effectiveInput(input, scope), scope, true);
-    return outcomeOf([{ payload }]);
+    const { tool } = this;
+    const within = scope.overrides.model?.llm === tool ? scope.overrides.model : undefined;
+    if (within) return outcomeOf([{ payload: await askWith(tool, input, scope, within.forNode) }]);
+    if (!hasOwnInvoke(tool)) return outcomeOf([{ payload: await askWith(tool, input, scope, true) }]);
+    // The original is invoked, since a derived copy lacks its private fields. Its `super.invoke` then finds the copy here.
+    const ctx = contextFor(scope.with({ model: { origin: tool.origin, llm: tool, forNode: true } }));
+    return gather(() => tool.origin.invoke(input.copy() as never, ctx), scope, false);
   }
 }
 
@@ -42,10 +49,16 @@ class ChildRunCommand extends Command<ChildRunTool> {
   }
 }
 
+const BUILT_IN: readonly unknown[] = [Command, LLMCommand, FunctionCallCommand, ChildRunCommand];
+
+/** The name of a command's class, unless it is one that a tool gets by default. */
+export const customNameOf = ({ constructor: kind }: Command): string | undefined =>
+  BUILT_IN.includes(kind) ? undefined : kind.name || "Command";
+
 /** The command that a user registered for a tool, or else the built-in one. */
 export function commandFor(tool: AnyTool): Command {
-  const registered = Command.registeredFor(tool);
-  if (registered) return registered;
+  const registered = registeredCommandFor(tool);
+  if (registered) return registered as Command;
   if (isLLM(tool)) return new LLMCommand(tool);
   if (tool instanceof FunctionCallTool && tool.invoke === FunctionCallTool.prototype.invoke)
     return new FunctionCallCommand(tool);

@@ -1,14 +1,13 @@
 import type { Scope } from "../step/scope.ts";
 import { contextFor, scopeOf } from "../step/scoped-context.ts";
+import { commandRegistry, registeredCommandFor } from "../tool/command-registry.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 import type { AnyTool, ToolResult } from "../tool/tool.ts";
 import { addressed } from "../topic/topic.ts";
 import type { Payload } from "../values/payload.ts";
-import { gather, type Outcome, recordedOutcome } from "./outcome.ts";
+import { gather, type Outcome, publishedEach, recordedOutcome } from "./outcome.ts";
 
 type ToolClass<T> = abstract new (...args: never[]) => T;
-
-const registered = new Map<unknown, (tool: never) => Command>();
 
 /** Stands between a node and its tool: it hands the input over, has the invoke recorded, and gathers the result. */
 export class Command<out T extends AnyTool = AnyTool> {
@@ -16,16 +15,12 @@ export class Command<out T extends AnyTool = AnyTool> {
 
   /** Chooses the command for every tool of a class and of its subclasses, in nodes that are built from now on. */
   static register<T extends AnyTool>(toolClass: ToolClass<T>, create: (tool: T) => Command): void {
-    registered.set(toolClass.prototype, create);
+    commandRegistry.set(toolClass.prototype, create);
   }
 
-  /** @internal */
-  static registeredFor(tool: AnyTool): Command | undefined {
-    for (let kind = Object.getPrototypeOf(tool); kind; kind = Object.getPrototypeOf(kind)) {
-      const create = registered.get(kind);
-      if (create) return create(tool as never);
-    }
-    return undefined;
+  /** The command that is registered for a tool, or else a plain one. Through it, a node's own code invokes a tool, recorded. */
+  static for(tool: AnyTool): Command {
+    return (registeredCommandFor(tool) as Command | undefined) ?? new Command(tool);
   }
 
   /** Override it to change what the tool gets or what the node offers. It may return or yield, like a tool. */
@@ -36,7 +31,7 @@ export class Command<out T extends AnyTool = AnyTool> {
   /** Invokes the tool, recorded, and gives the values that it returned or yielded. */
   protected async invokeTool(input: unknown, ctx: NodeContext): Promise<unknown[]> {
     const scope = scopeOf(ctx);
-    const { offers } = await this.run(scope.host.toPayload(input, "The tool's input"), scope);
+    const { offers } = await this.run(scope.host.toPayload(input, "The tool's input"), scope, false);
     return offers.map(({ payload, topic, delayMs, key }) =>
       topic === undefined ? payload.copy() : addressed({ name: topic }, payload.copy(), delayMs, key),
     );
@@ -44,7 +39,7 @@ export class Command<out T extends AnyTool = AnyTool> {
 
   /** @internal Values stay encoded unless a subclass wants to see them. */
   execute(input: Payload, scope: Scope): Promise<Outcome> {
-    if (this.invoke === Command.prototype.invoke) return this.run(input, scope);
+    if (this.invoke === Command.prototype.invoke) return this.run(input, scope, true);
     return runUserCode(scope, (ctx) => this.invoke(input.copy(), ctx));
   }
 
@@ -58,12 +53,12 @@ export class Command<out T extends AnyTool = AnyTool> {
     return undefined;
   }
 
-  /** @internal */
-  protected async run(input: Payload, scope: Scope): Promise<Outcome> {
+  /** @internal `forNode`: what the tool gives is what the node offers. */
+  protected async run(input: Payload, scope: Scope, forNode: boolean): Promise<Outcome> {
     const { host } = scope;
     const recording = scope.begin(this.tool, input);
     try {
-      const outcome = await this.perform(input, scope.under(recording));
+      const outcome = await this.perform(input, scope.under(recording), forNode);
       host.stage(host.close(recording, recording.responded(outcome.output, outcome.shape)));
       return outcome;
     } catch (error) {
@@ -73,7 +68,7 @@ export class Command<out T extends AnyTool = AnyTool> {
   }
 
   /** @internal */
-  protected async perform(input: Payload, scope: Scope): Promise<Outcome> {
+  protected async perform(input: Payload, scope: Scope, forNode: boolean): Promise<Outcome> {
     const { host } = scope;
     const { tool } = this;
     await host.committed();
@@ -82,8 +77,9 @@ export class Command<out T extends AnyTool = AnyTool> {
       ? host.playback({ kind: "tool", name: tool.name, unit: scope.place.unit, input })
       : undefined;
     if (played?.error) throw played.error;
+    if (played?.yields) return publishedEach(played.yields);
     if (played) return recordedOutcome(played.value, played.shape);
-    return gather(() => tool.invoke(input.copy() as never, contextFor(scope)), scope);
+    return gather(() => tool.invoke(input.copy() as never, contextFor(scope)), scope, forNode);
   }
 }
 
@@ -91,5 +87,5 @@ export class Command<out T extends AnyTool = AnyTool> {
 export async function runUserCode(scope: Scope, body: (ctx: NodeContext) => unknown): Promise<Outcome> {
   await scope.host.committed();
   scope.host.throwIfEnded();
-  return gather(() => body(contextFor(scope)), scope);
+  return gather(() => body(contextFor(scope)), scope, true);
 }

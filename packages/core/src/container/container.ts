@@ -1,14 +1,17 @@
 import { metrics, type Tracer, type TracerProvider, trace } from "@opentelemetry/api";
+import type { Observable } from "rxjs";
 import type { EventBus } from "../bus/event-bus.ts";
 import { InProcessEventBus } from "../bus/in-process-event-bus.ts";
 import type { Cache } from "../cache/cache.ts";
 import { InMemoryCache } from "../cache/in-memory-cache.ts";
 import { checkKind, checkOptions, checkRange } from "../errors/checks.ts";
 import { TopicaError } from "../errors/topica-error.ts";
+import type { TopicaEvent } from "../events/event.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { InMemoryEventStore } from "../store/in-memory-event-store.ts";
 import { Dependencies } from "./dependencies.ts";
 import { type Dependency, isDependency, type MakeDependency } from "./dependency.ts";
+import { EventFeed } from "./event-feed.ts";
 import { globalTracer } from "./global-tracer.ts";
 import { LiveRuns } from "./live-runs.ts";
 import { NamedLimits } from "./named-limits.ts";
@@ -40,6 +43,8 @@ export class Container {
   readonly observers = new Observers();
   /** @internal */
   readonly live = new LiveRuns(() => this.settings, this.observers.report);
+  /** @internal */
+  readonly eventFeed = new EventFeed();
   /** @internal */
   readonly limits = new NamedLimits();
   /** @internal */
@@ -85,6 +90,11 @@ export class Container {
     const cache = new InMemoryCache({ clock: { now: () => this.settings.clock.now() } });
     this.registerCache(cache);
     return cache;
+  }
+
+  /** Every event that this container commits from now on, of all runs. It never completes. */
+  get events$(): Observable<TopicaEvent> {
+    return this.eventFeed.subject.asObservable();
   }
 
   /** @internal Whether a bus may reach other processes. */

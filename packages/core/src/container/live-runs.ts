@@ -1,4 +1,6 @@
 import { clearTimeout, setTimeout } from "node:timers";
+import type { Entry } from "../events/entry.ts";
+import type { InvokeContext } from "../events/event.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 import type { Lease } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
@@ -9,12 +11,15 @@ import type { Settings } from "./settings.ts";
 export interface LiveRun {
   readonly store: EventStore;
   readonly lease: Lease;
+  readonly invokeContext: InvokeContext;
   /** Whether the store knows of the lease yet. */
   readonly leased: boolean;
   /** Settles, without rejecting, when this process has let go of the run. */
   readonly done: Promise<unknown>;
   /** The fold of the run's committed events. */
   readonly committed: RunSummary;
+  /** Adds an event that belongs to no step, and resolves when it is committed. */
+  write(event: Entry): Promise<void>;
   /** Ends the run now, whatever is running. */
   end(status: "failed" | "cancelled", error: unknown): void;
   /** Gives the run's last sequence in the store, or nothing if the lease is lost. */
@@ -30,6 +35,8 @@ export class LiveRuns {
   readonly starting = new Map<string, Promise<void>>();
   /** By conversation: settles when the newest message with a `whenBusy` policy has been stored. */
   readonly arriving = new Map<string, Promise<void>>();
+  /** By run: the topics that Observables are feeding, once for each. */
+  private readonly feeds = new Map<string, string[]>();
   private readonly watchers = new Map<string, Set<() => void>>();
   private timer: NodeJS.Timeout | undefined;
 
@@ -58,6 +65,23 @@ export class LiveRuns {
     const watchers = this.watchers.get(runId) ?? new Set();
     this.watchers.set(runId, watchers.add(watcher));
     return () => void (watchers.delete(watcher) && watchers.size === 0 && this.watchers.delete(runId));
+  }
+
+  /** Keeps a run from ending or waiting in this process, until the returned function is called. */
+  holdOpen(runId: string, topic: string): () => void {
+    const topics = this.feeds.get(runId) ?? [];
+    this.feeds.set(runId, topics);
+    topics.push(topic);
+    return () => {
+      topics.splice(topics.indexOf(topic), 1);
+      if (topics.length === 0) this.feeds.delete(runId);
+      this.notify(runId);
+    };
+  }
+
+  /** The topics of a run that may still get values from an Observable. */
+  fedTopics(runId: string): readonly string[] | undefined {
+    return this.feeds.size > 0 ? this.feeds.get(runId) : undefined;
   }
 
   /** A run's log has grown. */

@@ -108,6 +108,7 @@ async function seizeAndCancel(container: Container, log: RunLog, byParent: boole
       const after = log.entries.length;
       const events = toRows(entries, invokeId, after, new PayloadWriter());
       written = await store.driver.commit({ ...lease, after, events, status: "cancelled", usage: summary.usage() });
+      if (written) container.eventFeed.committed(invokeContext, after, entries);
     }
   } finally {
     dropToken(lease.token);

@@ -1,14 +1,15 @@
 import type { Container } from "../container/container.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import { answerIdOf, type Request, type StoredEvent } from "../events/entry.ts";
+import { answerIdOf, entryOf, type Request, type StoredEvent } from "../events/entry.ts";
 import { newId } from "../events/ids.ts";
+import { topicsOf } from "../events/run-summary.ts";
 import { messagesProblem } from "../messages/message.ts";
 import { isFinal } from "../store/contract.ts";
 import { Payload } from "../values/payload.ts";
 import { check, fromJsonSchema, type JsonSchema } from "../values/schema.ts";
 import { childTopic } from "../workflow/child-topics.ts";
 import type { Program } from "../workflow/program.ts";
-import { normalizeInput, requireAccepted } from "../workflow/routing.ts";
+import { acceptedBy, normalizeInput, requireAccepted } from "../workflow/routing.ts";
 import { incompatibility } from "./compatibility.ts";
 import { notifyOwner, wakeWorkers } from "./notify.ts";
 import { RunLog } from "./run-log.ts";
@@ -42,8 +43,11 @@ async function post(
   event: Pick<StoredEvent, "eventId" | "name" | "detail" | "payload"> & { readonly eventType: Request["type"] },
 ): Promise<boolean> {
   const { assistantRequestId: runId, assistant } = log.run;
-  const posted = await log.store.driver.post(runId, { ...event, timestamp: Date.now(), ref: undefined });
+  const row = { ...event, timestamp: Date.now(), ref: undefined };
+  const posted = await log.store.driver.post(runId, row);
   if (typeof posted === "string") return false;
+  const value = event.payload === undefined ? undefined : Payload.fromText(event.payload);
+  container.eventFeed.committed(log.invokeContext, posted.sequence - 1, [entryOf({ ...row, ...posted }, value)]);
   notifyOwner(container, runId);
   if (!program || isForWorkers(container, log)) await wakeWorkers(container, assistant, runId);
   return true;
@@ -92,7 +96,7 @@ async function answerIn(
       `Run ${quote(run.assistantRequestId)} has no wait ${quote(waitId)}. Its open waits: ${known}.`,
     );
   }
-  const { kind, dueAt = Infinity, schema, topic = "", child } = wait.detail;
+  const { kind, dueAt = Infinity, schema, child } = wait.detail;
   if (summary.status === "cancelled") throw conflict("its run was cancelled");
   if (kind === "timer") throw conflict("it is a timer");
   if (dueAt <= container.settings.clock.now()) throw conflict("its deadline has passed");
@@ -104,8 +108,10 @@ async function answerIn(
       return log;
     }
   }
-  const own = program && (child ? childTopic(program.workflow, topic) : program.workflow.topics.get(topic));
-  if (own) requireAccepted(own, answer, container.settings);
+  const find = (name: string) =>
+    program && (child ? childTopic(program.workflow, name) : program.workflow.topics.get(name));
+  const own = topicsOf(wait).map(find);
+  if (own.length > 0 && own.every((each) => each !== undefined)) acceptedBy(own, answer, container.settings);
   else
     await checkStored(
       `The answer to wait ${quote(waitId)}`,

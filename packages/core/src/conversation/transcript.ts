@@ -42,7 +42,8 @@ export function saidIn(log: TurnLog): Omit<Said, "isAnswer">[] {
   return [...fold.input, ...body];
 }
 
-function inputForModel({ prompts, input, blocked, summary }: TurnFold): Message[] {
+function inputForModel({ prompts, input, blocked, refusedByChild, summary }: TurnFold): Message[] {
+  if (refusedByChild) return [];
   const shown = prompts.input();
   if (shown) return shown;
   // Hooks or a `prompt` stand between the input and the model. Until they have run, nobody knows what they leave out.

@@ -63,6 +63,9 @@ export class TurnFold {
   readonly joined = new Set<string>();
   /** A step failed before its tool was invoked, as it does when a hook refuses its input. */
   blocked = false;
+  /** A child that was to speak for the turn did not let the input in. It stays out, even if another model has seen it. */
+  refusedByChild = false;
+  private readonly withoutChild = new Set<ShownStep | undefined>();
   private readonly seen = new Set<Payload>();
   private readonly answers = new Map<string, Said[]>();
   private readonly waitingCalls = new Map<string, CallState>();
@@ -116,7 +119,7 @@ export class TurnFold {
           this.answered(event, step);
         break;
       case "NodeFailed":
-        if (step && !step.tool && !NOT_A_REFUSAL.test(event.detail.error.code ?? "")) this.blocked = true;
+        if (step && !NOT_A_REFUSAL.test(event.detail.error.code ?? "")) this.failed(step);
         break;
       case "HistoryTrimmed":
         if (step) this.pendingTrims.set(step, event);
@@ -140,6 +143,11 @@ export class TurnFold {
         break;
       default:
     }
+  }
+
+  private failed(step: ShownStep): void {
+    if (!step.tool) this.blocked = true;
+    if (this.withoutChild.has(step)) this.refusedByChild = true;
   }
 
   private invoked(event: Entry<"NodeInvoke">): void {
@@ -228,12 +236,15 @@ export class TurnFold {
 
   private childStarted({ detail }: Entry<"ChildRunStarted">, step: ShownStep | undefined): void {
     const log = this.log.children.get(detail.childId);
+    // A run whose input hook throws is never created.
+    if (!log && speaksForTurn(detail.unit)) this.withoutChild.add(step);
     if (!log) return;
     const fold = new TurnFold(log, this.onChild, this.ids.forChild());
     this.children.push({ fold, step });
     const shown = this.onChild(fold);
     if (step && shown) step.shown = shown;
     this.blocked ||= fold.blocked;
+    this.refusedByChild ||= fold.refusedByChild || (fold.blocked && !shown);
     // The child's outputs reach the turn through its parent's node, whose hooks may change them.
     for (const said of fold.body) if (!said.isAnswer) this.body.push(said);
     for (const [id, call] of fold.calls) this.calls.set(id, call);

@@ -1,11 +1,18 @@
 import { newId } from "../events/ids.ts";
 import { textOf } from "../messages/message.ts";
 import type { NodeBase } from "../node/node-base.ts";
+import type { Middleware } from "../node/policies.ts";
 import { OutputMeter, PIECE_BYTES } from "../step/output-meter.ts";
 import type { Deltas, StepHost } from "../step/step-host.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Placement } from "../workflow/routing.ts";
 import type { DeltaKind, DeltaStream, Feed } from "./feed.ts";
+
+type Hooks = Pick<Middleware<never>, "output" | "holdDeltas">;
+
+const NO_HOOKS: readonly Hooks[] = [];
+const holds = ({ holdDeltas }: Hooks) => holdDeltas;
+const screens = ({ output }: Hooks) => output;
 
 /** What one attempt streams, by itself and through its child runs, and what output hooks do to that. */
 export class AttemptDeltas implements Deltas {
@@ -14,6 +21,8 @@ export class AttemptDeltas implements Deltas {
   readonly areScreened: boolean;
   /** Readers get nothing until the hooks have passed the text. */
   private held: boolean;
+  /** The workflow holds deltas back, and its hook will never see this node's text. */
+  private readonly isMuted: boolean;
   private stream: DeltaStream | undefined = undefined;
   private ofChildren: Map<string, DeltaStream> | undefined = undefined;
   private meter: OutputMeter | undefined = undefined;
@@ -25,9 +34,10 @@ export class AttemptDeltas implements Deltas {
     workflow: EventDrivenWorkflow,
   ) {
     this.areOutput = publishTo.some(({ kind }) => kind === "output");
-    const hooks = [...(options.middleware ?? []), ...(this.areOutput ? workflow.middleware : [])];
-    this.areScreened = hooks.some(({ output }) => output);
-    this.held = hooks.some(({ holdDeltas }) => holdDeltas);
+    const { middleware: own = NO_HOOKS } = options;
+    this.isMuted = !this.areOutput && workflow.middleware.some(holds);
+    this.held = own.some(holds) || workflow.middleware.some(holds);
+    this.areScreened = this.held || own.some(screens) || (this.areOutput && workflow.middleware.some(screens));
   }
 
   emit(kind: DeltaKind, text: string, json?: DeltaStream["json"]): void {
@@ -67,7 +77,7 @@ export class AttemptDeltas implements Deltas {
 
   /** Sends the text that has passed the hooks, in place of deltas that were held back or retracted. */
   release(placements: readonly Placement[]): void {
-    if (!this.held) return;
+    if (!this.held || this.isMuted) return;
     this.held = false;
     const passed = placements.filter(({ topic }) => topic.kind === "output" || !this.areOutput);
     const values = new Map(passed.map(({ offer, payload }) => [offer, payload.peek()]));

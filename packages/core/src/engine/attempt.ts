@@ -10,7 +10,7 @@ import type { Recording } from "../recording/recording.ts";
 import { ancestorOn, messagesBehind, ownTurn, resultBehind } from "../state/ancestry.ts";
 import type { Invocation } from "../state/invocation.ts";
 import { Scope, type UnitScope } from "../step/scope.ts";
-import type { Ask, ChildResult, Effect, Played, StepHost, Wiring } from "../step/step-host.ts";
+import type { Ask, ChildResult, Effect, Offer, Played, StepHost, ValueStream, Wiring } from "../step/step-host.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { sharedAbortController } from "../time/on-abort.ts";
 import type { Runnable } from "../tool/runnable.ts";
@@ -32,6 +32,7 @@ export interface AttemptOwner {
   attemptEnded(attempt: Attempt): void;
   timedOut(attempt: Attempt): void;
   abortBranch(invocationId: string): void;
+  publishValue(attempt: Attempt, position: number, offer: Offer): Promise<void>;
   runChild(attempt: Attempt, scope: UnitScope, child: Runnable, input: Payload, asTool: boolean): Promise<ChildResult>;
 }
 
@@ -69,6 +70,8 @@ export class Attempt implements StepHost {
   private readonly recordings: Recording[] = [];
   private seen: Map<string, Payload> | undefined = undefined;
   private toolIsInvoked: boolean;
+  /** The position of the next value that is published on its own. */
+  private yielded = 0;
 
   constructor(
     private readonly parts: AttemptParts,
@@ -120,6 +123,17 @@ export class Attempt implements StepHost {
 
   get dependencies(): Dependencies {
     return this.parts.env.dependencies;
+  }
+
+  get stream(): ValueStream {
+    return {
+      takesGenerators: this.definition.options.publishEach ?? false,
+      publish: (offer) => this.parts.owner.publishValue(this, this.yielded++, offer),
+      skipPublished: () => {
+        this.yielded = this.invocation.yields?.count ?? 0;
+        return this.yielded;
+      },
+    };
   }
 
   get round(): number {

@@ -180,7 +180,7 @@ export class ChildRun {
       retry: (this.unit.failedIn ?? Infinity) < attempt.attempt,
       listener: this.listener,
       signal: attempt.signal,
-      onHandle: (child) => meter.trackChild(id, () => child.usage()),
+      onHandle: (child) => meter.trackChild(id, child),
     });
   }
 
@@ -230,7 +230,14 @@ export class ChildRun {
         ? Payload.list(summary.outputs.map(({ value }) => Payload.fromText(value.text)))
         : undefined;
     const { name } = this.program.assistant;
-    attempt.record(entry("ChildRunSettled", name, { ...place, childId: id, status, usage: summary.usage() }, outputs));
+    attempt.record(
+      entry(
+        "ChildRunSettled",
+        name,
+        { ...place, childId: id, status, usage: summary.usage(), steps: summary.steps() },
+        outputs,
+      ),
+    );
     meter.untrackChild(id);
     // An earlier attempt's timeout cancelled the child, so this attempt starts a new one.
     if (status === "cancelled" && (unit.child?.attempt ?? Infinity) < attempt.attempt) {
@@ -250,10 +257,10 @@ export class ChildRun {
 
   /** Opens a wait of the child in the parent, under the same id. */
   private mirror({ name, detail, value }: OpenWait): void {
-    const { waitId, kind, topic, dueAt, schema } = detail;
+    const { waitId, kind, topic, alsoOn, dueAt, schema } = detail;
     const child = { id: this.id, node: detail.child?.node ?? name };
     const callId = detail.callId === undefined ? this.scope.overrides.callId : callIdPrefix(this.place) + detail.callId;
-    const wait = { ...this.place, waitId, kind, topic, dueAt, schema, child, callId };
+    const wait = { ...this.place, waitId, kind, topic, alsoOn, dueAt, schema, child, callId };
     this.parts.waits.open(this.attempt.node, wait, value && Payload.fromText(value.text));
   }
 

@@ -46,7 +46,7 @@ export class ChildRuns implements ParentRun {
   attach(child: RunHandle): void {
     this.live.add(child);
     // Tracked from the start, because a child's first model call begins before its parent hears of its first commit.
-    this.meter.trackChild(child.lease.runId, () => child.usage());
+    this.meter.trackChild(child.lease.runId, child);
   }
 
   detach(child: RunHandle): void {

@@ -8,6 +8,8 @@ import type { RunWriter } from "./run-writer.ts";
 export class CommitObserver {
   /** The model that each model tool last called, by the tool's name. */
   private models: Map<string, string> | undefined;
+  /** When each open attempt began. The state forgets a streamed step as soon as it has ended. */
+  private starts: Map<string | undefined, number> | undefined;
 
   constructor(
     private readonly env: RunEnv,
@@ -39,7 +41,8 @@ export class CommitObserver {
     const { queuedMs } = this;
     const run = { assistant: assistant.name, invokeContext };
     this.models ??= new Map();
-    const { models } = this;
+    this.starts ??= new Map();
+    const { models, starts } = this;
     for (const { type, name, detail, timestamp } of entries) {
       if (type === "RunResumed" || (type === "AssistantInvoke" && !this.onlyQueues)) {
         const takeover = type === "RunResumed" ? detail.takeover : undefined;
@@ -51,9 +54,13 @@ export class CommitObserver {
       } else if ((type === "ToolRespond" || type === "ToolFailed") && detail.usage) {
         const { usage } = detail;
         observers.tell((observer) => observer.onModelCall?.({ ...run, model: models.get(name) ?? name, usage }));
+      } else if (type === "NodeInvoke") {
+        starts.set(detail.invocationId, timestamp);
       } else if (type === "NodeRespond" || type === "NodeFailed") {
         const { invocationId = "" } = detail;
-        const durationMs = Math.max(0, timestamp - (state.invocations.get(invocationId)?.startedAt ?? timestamp));
+        const startedAt = starts.get(invocationId) ?? state.invocations.get(invocationId)?.startedAt ?? timestamp;
+        starts.delete(invocationId);
+        const durationMs = Math.max(0, timestamp - startedAt);
         const error = type === "NodeFailed" ? detail.error : undefined;
         observers.tell((observer) => observer.onStep?.({ ...run, node: name, invocationId, durationMs, error }));
       }

@@ -14,7 +14,6 @@ export type PublishSource = Omit<PublishDetail, "offset">;
 export interface Question {
   readonly node: string;
   readonly topic: AnyTopic;
-  readonly answerOn: AnyTopic;
   readonly offset: number;
   readonly payload: Payload;
 }
@@ -28,13 +27,13 @@ export class Publisher {
 
   /** Puts a value on a topic. `source` becomes the event's detail. `node` is who asks, if the value is a question. */
   publish(topic: AnyTopic, payload: Payload, source: PublishSource, node = ""): void {
-    const { answerOn } = topic;
+    const isQuestion = topic.answerTopics.length > 0;
     const offset = this.writer.state.offsetOf(topic.name);
     const detail: PublishDetail = Object.assign(source, { offset });
     if (topic.kind === "output") detail.role = "output";
-    if (answerOn) detail.role = "question";
+    if (isQuestion) detail.role = "question";
     this.writer.record(entry("PublishToTopic", topic.name, detail, payload));
-    if (answerOn) this.onQuestion({ node, topic, answerOn, offset, payload });
+    if (isQuestion) this.onQuestion({ node, topic, offset, payload });
   }
 
   consume({ id: invocationId, inputs }: Invocation): void {

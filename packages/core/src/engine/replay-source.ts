@@ -17,6 +17,7 @@ export interface ReplayTarget {
   readonly state: RunState;
   end(wait: WaitState, outcome: EventDetails["WaitClosed"]["outcome"], answer?: Payload): void;
   signal(topic: string, value: Payload): void;
+  takeSignal(topic: string, value: Payload): void;
 }
 
 /** A recorded run that a replay or a fork takes results from. */
@@ -33,6 +34,8 @@ export interface ReplaySource {
   playback?(invocation: Invocation, effect: Effect): Played | undefined;
   /** Whether this unit of the matching step opened a wait. */
   hasAsked?(invocation: Invocation, unit: string): boolean;
+  /** The topics that an Observable fed in the recorded run, and whose values have not all been repeated. */
+  fedTopics(): readonly string[];
   /** Repeats the next thing that came from outside the recorded run, and returns whether there was one. */
   atIdle(target: ReplayTarget): boolean;
   forChild?(invocation: Invocation, unit: string): ReplaySource | undefined;

@@ -8,6 +8,7 @@ import type { EventDetails, InvokeContext } from "../events/event.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 import type { Usage } from "../messages/usage.ts";
 import { Recording } from "../recording/recording.ts";
+import { containersByContext } from "../recording/sinks.ts";
 import { traceparentOf } from "../recording/spans.ts";
 import { overdueGroup, overdueMatcher } from "../state/idle.ts";
 import type { Invocation } from "../state/invocation.ts";
@@ -144,6 +145,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
 
     parent?.attach(this);
     container.live.add(this);
+    containersByContext.set(invokeContext, container);
   }
 
   get summary(): RunSummary {
@@ -164,6 +166,20 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
 
   usage(): Usage {
     return this.meter.total();
+  }
+
+  stepCount(): number {
+    return this.meter.steps();
+  }
+
+  signal(topic: string, value: Payload): Promise<void> {
+    if (!this.stopped && !this.ending) this.waits.takeSignal(topic, value);
+    return this.writer.whenCommitted();
+  }
+
+  write(event: Entry): Promise<void> {
+    if (!this.stopped) this.writer.record(event);
+    return this.writer.whenCommitted();
   }
 
   openSteps(): string[] {
@@ -201,6 +217,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
       if (this.summary.inbox.size > 0) this.serveInbox();
       this.waits.fireDue();
       if (!this.draining) this.scheduler.startAllReady();
+      this.steps.resumeStreams();
     } catch (error) {
       this.halt(error);
     } finally {
@@ -298,7 +315,9 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
 
   private isBusy(): boolean {
     if (this.pendingWork > 0 || this.steps.isWorking) return true;
-    return !this.draining && !this.writer.state.failure && (this.timers.hasBackoffs || this.scheduler.hasRestarts);
+    if (this.draining || this.writer.state.failure) return false;
+    const isFed = !this.options.queue && this.env.container.live.fedTopics(this.lease.runId) !== undefined;
+    return isFed || this.timers.hasBackoffs || this.scheduler.hasRestarts;
   }
 
   /** Makes one move that is right only when nothing runs, and returns whether there was one. */
@@ -317,6 +336,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
 
   private suspendSteps(): void {
     this.env.inContext(() => this.steps.suspendAll());
+    this.steps.resumeStreams();
   }
 
   private stop(): void {

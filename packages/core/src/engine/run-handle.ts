@@ -4,6 +4,7 @@ import { localRun } from "../control/cancel.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 import type { Usage } from "../messages/usage.ts";
+import type { Payload } from "../values/payload.ts";
 import type { Feed } from "./feed.ts";
 
 /** How a driver stopped: with a final commit, because the run has another owner, or with the store's error. */
@@ -11,7 +12,6 @@ export type Stop = "closed" | "lost" | { readonly error: unknown };
 
 /** A run that this process drives, as the code outside the engine sees it. */
 export interface RunHandle extends LiveRun {
-  readonly invokeContext: InvokeContext;
   /** Includes the events of the commit in flight. Only `committed` may be shown to readers. */
   readonly summary: RunSummary;
   readonly feed: Feed;
@@ -22,6 +22,10 @@ export interface RunHandle extends LiveRun {
   readonly cause: unknown;
   /** What the run and its child runs have used, including children that are still running. */
   usage(): Usage;
+  /** How many steps the run and its child runs have started. */
+  stepCount(): number;
+  /** Publishes a checked value to a topic for signals, and resolves when that is committed. */
+  signal(topic: string, value: Payload): Promise<void>;
   /** The ids of the steps that have started and not ended. */
   openSteps(): string[];
   /** Stops at once without a commit: the store failed, or with no error the run has another owner. */

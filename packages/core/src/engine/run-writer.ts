@@ -15,6 +15,8 @@ export class RunWriter {
   readonly state: RunState;
   /** The fold of committed events alone, which is all that readers may know. */
   readonly committed: RunSummary;
+  /** Whether this process has begun its first commit of the run. */
+  hasBegunWriting = false;
   private readonly journal: Journal;
 
   constructor(
@@ -26,15 +28,25 @@ export class RunWriter {
     this.state = restored.state;
     this.committed = restored.committed;
     const { store, lease, invokeContext, inContext } = env;
+    let { sequence } = restored;
+    const announce = (entries: readonly Entry[]) => {
+      env.container.eventFeed.committed(invokeContext, sequence, entries);
+      sequence += entries.length;
+    };
     const owner: JournalOwner = {
-      prepareCommit: () => hooks.prepareCommit(),
+      prepareCommit: () => {
+        this.hasBegunWriting = true;
+        return hooks.prepareCommit();
+      },
       didCommit: (entries, final) => {
         for (const event of entries) this.committed.apply(event);
+        announce(entries);
         hooks.didCommit(entries, final);
       },
       receive: (request) => {
         this.apply(request);
         this.committed.apply(request);
+        sequence++;
       },
       halt: (error) => hooks.halt(error),
     };

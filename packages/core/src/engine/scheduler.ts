@@ -13,7 +13,7 @@ export class Scheduler {
   private readonly restarts = new Set<Invocation>();
 
   constructor(
-    private readonly env: Pick<RunEnv, "workflow">,
+    private readonly env: Pick<RunEnv, "workflow" | "container" | "lease" | "replay">,
     private readonly writer: RunWriter,
     private readonly steps: Steps,
   ) {
@@ -73,11 +73,22 @@ export class Scheduler {
     return open.size < concurrency || [...open].filter((each) => !this.steps.isParked(each)).length < concurrency;
   }
 
+  /** Whether an Observable feeds one of these topics. Until the first commit, the caller may still attach one. */
+  private mayBeFed(topics: ReadonlySet<string>): boolean {
+    const { container, lease, replay, workflow } = this.env;
+    if (!this.writer.hasBegunWriting)
+      return [...topics].some((name) => workflow.topics.get(name)?.kind === "in-workflow-input");
+    return [...(container.live.fedTopics(lease.runId) ?? []), ...(replay?.fedTopics() ?? [])].some((name) =>
+      topics.has(name),
+    );
+  }
+
   private releaseGroups(): boolean {
     const { pending, failure } = this.state;
     if (failure || !pending.hasQuietGroups) return false;
     let released = false;
     for (const group of pending.closable()) {
+      if (group.plan.per === undefined && this.mayBeFed(group.plan.feeding)) continue;
       this.writer.record(releaseOf(group));
       released = true;
     }

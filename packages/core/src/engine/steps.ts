@@ -9,7 +9,7 @@ import type { Invocation } from "../state/invocation.ts";
 import type { Match, Published } from "../state/lineage.ts";
 import type { UnitScope } from "../step/scope.ts";
 import { contextFor } from "../step/scoped-context.ts";
-import type { ChildResult } from "../step/step-host.ts";
+import type { ChildResult, Offer } from "../step/step-host.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
@@ -22,11 +22,12 @@ import type { ChildRuns } from "./child-runs.ts";
 import type { Publisher, PublishSource } from "./publisher.ts";
 import type { Loop } from "./run-env.ts";
 import { checkVisits, type Recovery, recoveryFor } from "./step-failure.ts";
+import { ValueStreams } from "./value-streams.ts";
 
 interface StepsParts extends Omit<AttemptParts, "owner" | "sharedPayloads"> {
   readonly publisher: Publisher;
   readonly children: ChildRuns;
-  readonly loop: Loop;
+  readonly loop: Loop & { readonly draining: boolean };
   /** The workflow's span, which the nodes' spans are children of. */
   readonly traceParent: TraceParent;
 }
@@ -37,6 +38,7 @@ const placesOf = (values: readonly Published[]) => values.map(({ topic, offset }
 export class Steps implements AttemptOwner {
   private readonly attempts = new Attempts();
   private readonly attemptParts: AttemptParts;
+  private streams: ValueStreams | undefined;
   private thrown: unknown;
 
   constructor(private readonly parts: StepsParts) {
@@ -72,22 +74,24 @@ export class Steps implements AttemptOwner {
 
   /** Starts the invocation with this number of a node. */
   start(node: NodeBase, number: number, { values, payload }: Match): void {
-    const { env, writer, traceParent } = this.parts;
+    const { env, writer } = this.parts;
     const invocationId = `${node.name}.${number}`;
     const inputs = placesOf(values);
     const input = env.replay?.inputFor?.(node.name, inputs, payload) ?? payload;
-    const recording = new Recording("Node", node, traceParent, input, { invocationId });
+    const recording = new Recording("Node", node, this.traceParentOf(node), input, { invocationId });
     writer.record(recording.invoked({ inputs }));
     this.begin(new Attempt(this.attemptParts, writer.state.invocation(invocationId), node, recording, false));
   }
 
   /** Runs an open invocation again: after a failed attempt, a wait or a crash. */
   restart(invocation: Invocation): void {
-    const { env, writer, traceParent } = this.parts;
+    const { env, writer } = this.parts;
     const node = env.workflow.nodeNamed(invocation.name);
     const retries = invocation.retryAt !== undefined;
     const woken = !retries && invocation.sleep !== undefined;
-    const recording = new Recording("Node", node, traceParent, invocation.input, { invocationId: invocation.id });
+    const recording = new Recording("Node", node, this.traceParentOf(node), invocation.input, {
+      invocationId: invocation.id,
+    });
     const attempt = invocation.attempt + (retries ? 1 : 0);
     const inputs = placesOf(invocation.inputs);
     if (!woken) writer.record(recording.invoked({ inputs, ...(attempt > 1 && { attempt }) }));
@@ -166,6 +170,29 @@ export class Steps implements AttemptOwner {
     return this.parts.children.run(attempt, scope, child, input, asTool);
   }
 
+  publishValue(attempt: Attempt, position: number, offer: Offer, screened = false): Promise<void> {
+    const { env, writer, loop, timers } = this.parts;
+    this.streams ??= new ValueStreams({
+      env,
+      writer,
+      loop,
+      place: (invocation, placements) => this.publish(invocation, placements),
+      worksBeside: (paused) =>
+        timers.hasBackoffs || [...this.attempts.values()].some((each) => !paused.has(each) && !each.scope.parked),
+    });
+    return this.streams.publish(attempt, position, offer, screened);
+  }
+
+  resumeStreams(): void {
+    this.streams?.resumePaused();
+  }
+
+  private traceParentOf({ options }: NodeBase): TraceParent {
+    const { env, traceParent } = this.parts;
+    if (options.traced !== false) return traceParent;
+    return { container: env.container, invokeContext: env.invokeContext, traceContext: undefined };
+  }
+
   private begin(attempt: Attempt): void {
     const { invocation, recording } = attempt;
     this.attempts.set(invocation, attempt);
@@ -184,6 +211,7 @@ export class Steps implements AttemptOwner {
     const { invocation, definition: node } = attempt;
     try {
       checkVisits(node, invocation);
+      this.parts.meter.checkSteps();
       if (attempt.limits) {
         const admitted = attempt.limits.enter();
         if (node.options.limits) await admitted;
@@ -196,7 +224,9 @@ export class Steps implements AttemptOwner {
       }
       const outcome = await (this.reuse(attempt) ?? node.execute(invocation.input, attempt.scope));
       attempt.throwIfEnded();
-      const placements = route(node.publishTo, outcome.offers, env.container.settings);
+      const isEach = outcome.shape?.each;
+      if (isEach) for (const [at, offer] of outcome.offers.entries()) await this.publishValue(attempt, at, offer, true);
+      const placements = route(node.publishTo, isEach ? [] : outcome.offers, env.container.settings);
       if (env.workflow.middleware.length > 0) await passOutputs(env.workflow, placements, attempt.scope);
       if (placements.length > ITEMS_AT_ONCE) await nextTurn();
       if (outcome.accepted) await outcome.accepted();
@@ -264,9 +294,12 @@ export class Steps implements AttemptOwner {
 
   /** Records the last events of a step: what it consumed, and what it publishes now or later. */
   private consumeAndPublish(invocation: Invocation, placements: readonly Placement[]): void {
+    this.parts.publisher.consume(invocation);
+    this.publish(invocation, placements);
+  }
+
+  private publish({ id: invocationId, name }: Invocation, placements: readonly Placement[]): void {
     const { publisher, waits } = this.parts;
-    const { id: invocationId, name } = invocation;
-    publisher.consume(invocation);
     for (const placement of placements) {
       const { topic, payload, branch, position, offer } = placement;
       const source: PublishSource = branch === undefined ? { invocationId } : { invocationId, branch };

@@ -2,10 +2,15 @@ import { TopicaError } from "../errors/topica-error.ts";
 import type { RunSummary } from "../events/run-summary.ts";
 import type { Budget, Usage } from "../messages/usage.ts";
 
+interface LiveChild {
+  usage(): Usage;
+  stepCount(): number;
+}
+
 /** What a run and its child runs have used so far, and the budgets that apply to it. */
 export class UsageMeter {
   /** Children that this process drives. They have used more than the parent's log says until they settle. */
-  private readonly liveChildren = new Map<string, () => Usage>();
+  private readonly liveChildren = new Map<string, LiveChild>();
 
   constructor(
     private readonly summary: RunSummary,
@@ -21,8 +26,8 @@ export class UsageMeter {
     return this.liveChildren.size + this.summary.childUsage.size > 0;
   }
 
-  trackChild(childId: string, usage: () => Usage): void {
-    this.liveChildren.set(childId, usage);
+  trackChild(childId: string, child: LiveChild): void {
+    this.liveChildren.set(childId, child);
   }
 
   /** The log now has the child's usage. */
@@ -32,7 +37,18 @@ export class UsageMeter {
 
   total(): Usage {
     if (this.liveChildren.size === 0) return this.summary.usage();
-    return this.summary.usage(new Map([...this.liveChildren].map(([id, usage]) => [id, usage()])));
+    return this.summary.usage(new Map([...this.liveChildren].map(([id, child]) => [id, child.usage()])));
+  }
+
+  steps(): number {
+    return this.summary.steps(new Map([...this.liveChildren].map(([id, child]) => [id, child.stepCount()])));
+  }
+
+  /** Refuses the step that has just been recorded if it is one more than this run, or one above it, may have. */
+  checkSteps(): void {
+    const limit = this.summary.budget?.steps;
+    if (limit !== undefined) checkLimit("steps", this.steps() - 1, limit);
+    this.parent?.checkSteps();
   }
 
   /** Refuses another model call once the run, or one above it, has used its budget. */

@@ -1,13 +1,14 @@
 import { messageOf } from "../errors/error-record.ts";
+import { quote, TopicaError } from "../errors/topica-error.ts";
 import { answerIdOf, type Entry, entry } from "../events/entry.ts";
 import type { EventDetails } from "../events/event.ts";
-import type { OpenWait } from "../events/run-summary.ts";
+import { type OpenWait, topicsOf } from "../events/run-summary.ts";
 import { unaskedSignals } from "../state/idle.ts";
 import type { Invocation } from "../state/invocation.ts";
 import type { RunState, WaitState } from "../state/run-state.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { Payload } from "../values/payload.ts";
-import { type Placement, requireAccepted } from "../workflow/routing.ts";
+import { acceptedBy, type Placement, requireAccepted } from "../workflow/routing.ts";
 import type { Publisher, PublishSource, Question } from "./publisher.ts";
 import type { ReplayTarget } from "./replay-source.ts";
 import type { Loop, RunEnv } from "./run-env.ts";
@@ -48,8 +49,12 @@ export class Waits implements ReplayTarget {
     timers.expect(wait.dueAt);
   }
 
-  openQuestion({ node, topic, answerOn, offset, payload }: Question): void {
-    this.open(node, { kind: "question", cause: [topic.name, offset], ...this.answeredOn(answerOn, topic) }, payload);
+  openQuestion({ node, topic, offset, payload }: Question): void {
+    this.open(
+      node,
+      { kind: "question", cause: [topic.name, offset], ...this.answeredOn(topic.answerTopics, topic) },
+      payload,
+    );
   }
 
   /** Publishes a value later. A timer whose key the run has already used is left out. */
@@ -66,7 +71,7 @@ export class Waits implements ReplayTarget {
       const topic = this.parts.env.workflow.topicNamed(name);
       const [value] = held.match.values;
       const cause = value && ([value.topic, value.offset] as const);
-      const wait = { kind: "signal", cause, ...this.answeredOn(topic, topic) } as const;
+      const wait = { kind: "signal", cause, ...this.answeredOn([topic], topic) } as const;
       this.open(held.join.node.name, wait, Payload.of({ topic: name }));
     }
     return unasked.length > 0;
@@ -112,6 +117,17 @@ export class Waits implements ReplayTarget {
     this.closeMetSignalWaits();
   }
 
+  /** Publishes a signal from an Observable, and throws if its topic refuses it. */
+  takeSignal(name: string, given: Payload): void {
+    const { env, writer, publisher } = this.parts;
+    const topic = env.workflow.topics.get(name);
+    if (topic?.kind !== "in-workflow-input")
+      throw new TopicaError("INVALID_ARGUMENT", `Topic ${quote(name)} is no InWorkflowInputTopic of this run.`);
+    writer.checkRoom(1);
+    publisher.publish(topic, requireAccepted(topic, given, env.container.settings), { role: "signal", fed: true });
+    this.closeMetSignalWaits();
+  }
+
   /** A signal belongs to no one wait: it joins whichever values lack it. This closes the waits of those values. */
   closeMetSignalWaits(): boolean {
     const met = [...this.state.waits.values()].filter(({ opened: { detail }, parks, held }) => {
@@ -152,9 +168,10 @@ export class Waits implements ReplayTarget {
     }
     const fallback = (kind === "question" ? topics.get(detail.cause?.[0] ?? "") : topic)?.deadline?.answer;
     const given = outcome === "expired" && fallback !== undefined ? Payload.of(fallback) : answer;
-    let value: Payload | undefined;
+    let accepted: [AnyTopic, Payload][];
     try {
-      value = given && requireAccepted(topic, given, env.container.settings);
+      const takers = topicsOf(wait.opened).flatMap((each) => topics.get(each) ?? []);
+      accepted = given ? acceptedBy(takers, given, env.container.settings) : [];
     } catch (error) {
       this.refuse(name, requestId, error);
       // The store takes one answer per wait id, so a wait whose answer was refused stays open under a new id.
@@ -163,7 +180,8 @@ export class Waits implements ReplayTarget {
       return;
     }
     if (outcome === "fired" && data) publisher.publish(topic, data, { waitId, invocationId }, name);
-    else if (value) publisher.publish(topic, value, { waitId, role: kind === "signal" ? "signal" : "answer" });
+    for (const [taker, value] of accepted)
+      publisher.publish(taker, value, { waitId, role: kind === "signal" ? "signal" : "answer" });
     this.close(wait, outcome, given, requestId);
   }
 
@@ -186,10 +204,17 @@ export class Waits implements ReplayTarget {
     this.parts.writer.record(entry("WaitClosed", opened.name, { waitId, outcome, requestId }, value));
   }
 
-  /** What a wait says of the topic that ends it. The deadline is that of the second topic. */
-  private answeredOn({ name }: AnyTopic, { deadline }: AnyTopic): Pick<Opened, "topic" | "schema" | "dueAt"> {
-    const schema = this.state.graph.topics.get(name)?.schema;
-    return { topic: name, schema, dueAt: this.parts.timers.after(deadline?.afterMs) };
+  /** What a wait says of the topics that end it. The deadline is that of the last argument. */
+  private answeredOn(
+    topics: readonly AnyTopic[],
+    { deadline }: AnyTopic,
+  ): Pick<Opened, "topic" | "alsoOn" | "schema" | "dueAt"> {
+    const [topic, ...alsoOn] = topics.map(({ name }) => name);
+    const schemas = topics.map(({ name }) => this.state.graph.topics.get(name)?.schema);
+    const dueAt = this.parts.timers.after(deadline?.afterMs);
+    if (alsoOn.length === 0) return { topic, schema: schemas[0], dueAt };
+    const anyOf = schemas.map((schema) => schema ?? { type: ["string", "object", "array"] });
+    return { topic, alsoOn, schema: schemas.some(Boolean) ? { anyOf } : undefined, dueAt };
   }
 
   /** A deadline posts an answer as a person would, so the store decides which of the two came first. */

@@ -98,6 +98,8 @@ interface OfInvocation {
 export interface OutputShape {
   /** The output is the list of what a generator gave. */
   readonly stream?: true;
+  /** There is no output: the values were published one by one, and each is in a `ValueYielded`. */
+  readonly each?: true;
   /** The values that were addressed to one topic, by their position. */
   readonly to?: readonly {
     readonly at: number;
@@ -178,6 +180,13 @@ export interface EventDetails {
   ToolFailed: InTool &
     Failed &
     Transient & { readonly usage?: Partial<Usage>; readonly call?: true; readonly retried?: true };
+  /** A node that publishes each value gave this one, as its number `position` from 0. With `topic`, it is for that alone. */
+  ValueYielded: OfInvocation & {
+    readonly position: number;
+    readonly topic?: string;
+    readonly delayMs?: number;
+    readonly key?: string;
+  };
   ConsumeFromTopic: OfInvocation & { readonly offset: number };
   PublishToTopic: InNode &
     Placed & {
@@ -186,6 +195,8 @@ export interface EventDetails {
       readonly role?: "input" | "output" | "question" | "answer" | "signal";
       /** The question, signal wait or timer that this value ends. */
       readonly waitId?: string;
+      /** The signal came from an Observable, which kept the run open. */
+      readonly fed?: true;
       /** The `SignalReceived` event that this value came from. */
       readonly requestId?: string;
     };
@@ -202,6 +213,8 @@ export interface EventDetails {
       /** A `child` wait is a child run that is queued for workers. Callers never see it. */
       readonly kind: Wait["kind"] | "child";
       readonly topic?: string;
+      /** A question's further topics for its answer. */
+      readonly alsoOn?: readonly string[];
       readonly dueAt?: number;
       readonly schema?: Record<string, unknown>;
       /** The function call that waits. */
@@ -234,6 +247,8 @@ export interface EventDetails {
     readonly status: string;
     /** All that the child has used so far. */
     readonly usage: Usage;
+    /** The steps that it and its own children have started. */
+    readonly steps?: number;
   };
   /** The step that a fork runs again, with the input that it gets if that was changed. */
   RunForked: { readonly from: string; readonly rerun?: readonly string[] };
@@ -290,6 +305,7 @@ export const VALUE_FIELDS = {
   CacheHit: "input",
   StepReused: "input",
   RunForked: "input",
+  ValueYielded: "data",
   ConsumeFromTopic: "data",
   PublishToTopic: "data",
   Log: "data",

@@ -8,6 +8,10 @@ import type { EventDetails, InvokeContext } from "./event.ts";
 
 export type OpenWait = Entry<"WaitOpened">;
 
+/** The topics that may take the value which ends a wait. */
+export const topicsOf = ({ detail: { topic, alsoOn = [] } }: OpenWait): string[] =>
+  topic === undefined ? [] : [topic, ...alsoOn];
+
 export interface Output {
   readonly topic: string;
   readonly value: Payload;
@@ -49,6 +53,9 @@ export class RunSummary {
   private readonly ownUsage = noUsage();
   /** What each child run had used when it last settled. */
   readonly childUsage = new Map<string, Usage>();
+  private readonly childSteps = new Map<string, number>();
+  /** By node: the highest number that one of its steps has had. */
+  private readonly stepsOf = new Map<string, number>();
 
   apply(event: Entry): void {
     switch (event.type) {
@@ -112,6 +119,9 @@ export class RunSummary {
         if (event.detail.call) this.callEvents.push(event);
         if (event.detail.usage) addUsage(this.ownUsage, event.detail.usage);
         break;
+      case "NodeInvoke":
+        this.countStep(event.name, event.detail.invocationId);
+        break;
       case "NodeRespond":
       case "StepCompleted":
         this.takeovers = 0;
@@ -121,6 +131,7 @@ export class RunSummary {
         break;
       case "ChildRunSettled":
         this.callEvents.push(event);
+        this.childSteps.set(event.detail.childId, event.detail.steps ?? 0);
         this.childUsage.set(event.detail.childId, event.detail.usage);
         break;
       case "WaitOpened":
@@ -158,6 +169,20 @@ export class RunSummary {
       default:
         if (isRequest(event.type)) this.receive(event as Request);
     }
+  }
+
+  /** A step's id ends in its number, so a retry or a restart is not counted again. */
+  private countStep(node: string, invocationId = ""): void {
+    const number = Number(invocationId.slice(node.length + 1));
+    if (number > (this.stepsOf.get(node) ?? 0)) this.stepsOf.set(node, number);
+  }
+
+  /** The steps that this run and its child runs have started. `newer` replaces the log's figures for some children. */
+  steps(newer: ReadonlyMap<string, number> = new Map()): number {
+    return [...this.stepsOf.values(), ...new Map([...this.childSteps, ...newer]).values()].reduce(
+      (sum, each) => sum + each,
+      0,
+    );
   }
 
   private receive(request: Request): void {

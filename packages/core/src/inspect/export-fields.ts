@@ -52,6 +52,7 @@ const NEEDS: Record<EventType, string> = {
   ToolInvoke: "",
   ToolRespond: "",
   ToolFailed: "error",
+  ValueYielded: "invocationId position value",
   ConsumeFromTopic: "invocationId offset",
   PublishToTopic: "offset value",
   SubscriptionReleased: "slot",
@@ -87,7 +88,7 @@ const DETAIL: Record<string, Test> = {
       .split(" ")
       .map((name) => [name, isText]),
   ),
-  ...Object.fromEntries("offset attempt branch position".split(" ").map((name) => [name, isCount])),
+  ...Object.fromEntries("offset attempt branch position steps".split(" ").map((name) => [name, isCount])),
   ...Object.fromEntries("runId summaryId".split(" ").map((name) => [name, isName])),
   earlier: shape({
     last: isName,
@@ -98,6 +99,7 @@ const DETAIL: Record<string, Test> = {
   view: shape({ turns: isCount, plain: optional(isCount), brief: optional(isCount), summary: optional(isName) }),
   whenBusy: oneOf("queue", "reject", "interrupt", "steer"),
   prepared: shape({ functions: listOf(isText) }),
+  alsoOn: listOf(isName),
   slot: isNumber,
   dueAt: isTime,
   status: isStatus,

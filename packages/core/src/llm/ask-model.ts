@@ -11,16 +11,23 @@ import { Payload } from "../values/payload.ts";
 import { callWithFallback, historyDetail, resetText } from "./call-model.ts";
 import type { AnyLLM } from "./llm.ts";
 import { choiceOf, prepareCall } from "./prepare.ts";
+import { directPrompt, nodePrompt } from "./prompt.ts";
 import { correctionFor, parseAnswer } from "./reply.ts";
 import { Window } from "./window.ts";
 
 const DEFAULT_MAX_REPAIRS = 2;
 
+/** Asks a model with the prompt that an input makes: a node's whole prompt, or only the system message and the input. */
+export function askWith(llm: AnyLLM, input: Payload, scope: Scope, forNode: boolean): Promise<Payload> {
+  const prompt = (forNode ? nodePrompt : directPrompt)(llm.options, input, scope.host);
+  return askModel(llm, prompt, scope.overrides.model ? scope.with({ model: undefined }) : scope, forNode);
+}
+
 /**
  * Asks a model, and returns its messages or the structured value. It asks again if the answer needs repair. As a node's
  * own model, it is offered the node's functions, and is also asked again if a smaller prompt may succeed.
  */
-export async function askModel(llm: AnyLLM, first: Payload, scope: Scope, forNode = false): Promise<Payload> {
+async function askModel(llm: AnyLLM, first: Payload, scope: Scope, forNode: boolean): Promise<Payload> {
   const { output, maxRepairs = DEFAULT_MAX_REPAIRS } = llm.options;
   const { host } = scope;
   const runTime = forNode ? host.wiring.runTime : [];

@@ -3,14 +3,14 @@ import { optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import type { ToolChoice } from "../events/event.ts";
 import type { Message } from "../messages/message.ts";
-import { scopeOf } from "../step/scoped-context.ts";
+import { contextFor, scopeOf } from "../step/scoped-context.ts";
+import { registeredCommandFor } from "../tool/command-registry.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 import { type FunctionSpec, Tool } from "../tool/tool.ts";
 import { asZod, type JsonSchema, type Schema, schemaProblems, toJsonInputSchema } from "../values/schema.ts";
-import { askModel } from "./ask-model.ts";
+import { askWith } from "./ask-model.ts";
 import { limitOf } from "./history-view.ts";
 import type { Prepare } from "./prepare.ts";
-import { directPrompt } from "./prompt.ts";
 
 /** One call of a model, in terms that are the same for every provider. */
 export interface ModelRequest {
@@ -156,8 +156,15 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   /** Asks the model from inside a node's own code. The prompt is the system message and this input alone. */
   async invoke(input: Input, ctx: NodeContext): Promise<Output> {
     const scope = scopeOf(ctx);
-    const prompt = directPrompt(this.options, scope.host.toPayload(input, "The model's input"), scope.host);
-    return (await askModel(this, prompt, scope)).copy() as Output;
+    const within = scope.overrides.model?.origin === this ? scope.overrides.model : undefined;
+    const command = within || scope.recorded === this ? undefined : registeredCommandFor(this);
+    if (command)
+      return (await command.invoke(
+        input,
+        contextFor(scope.with({ model: { origin: this, llm: this, forNode: false } })),
+      )) as Output;
+    const given = scope.host.toPayload(input, "The model's input");
+    return (await askWith((within?.llm ?? this) as AnyLLM, given, scope, within?.forNode ?? false)).copy() as Output;
   }
 
   /** A copy of this model with other settings, such as another system message. A `prepare` is added to its own. */
@@ -181,6 +188,7 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
       name: { value: options.name },
       options: { value: options },
       outputSchema: { value: outputSchema },
+      origin: { value: this.origin },
       // The original does the calls, so its private fields, client and counters stay its own.
       send: { value: (request: ModelRequest) => this.send(request) },
       describe: { value: () => this.describe() },
@@ -190,6 +198,11 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   /** @internal */
   send(request: ModelRequest): Promise<ModelReply> {
     return this.complete(request);
+  }
+
+  /** @internal The model that was built, of which this may be a derived copy. */
+  get origin(): AnyLLM {
+    return this;
   }
 
   /** @internal What chooses each call's settings, in order. */
@@ -218,3 +231,6 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
 }
 
 export const isLLM = (tool: unknown): tool is AnyLLM => typeof (tool as AnyLLM | null)?.derive === "function";
+
+/** Whether a subclass may change what a model is given, as an input hook may. */
+export const hasOwnInvoke = (tool: unknown): boolean => isLLM(tool) && tool.invoke !== LLM.prototype.invoke;

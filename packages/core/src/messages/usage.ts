@@ -11,11 +11,13 @@ export interface Usage {
   unreportedCalls: number;
 }
 
-/** Limits on a run and its child runs, checked before each model call. */
+/** Limits on a run and its child runs, checked before each model call or step. */
 export interface Budget {
   readonly tokens?: number;
   readonly modelCalls?: number;
   readonly costUsd?: number;
+  /** Invocations of nodes. Retries do not count. */
+  readonly steps?: number;
 }
 
 export const noUsage = (): Usage => ({

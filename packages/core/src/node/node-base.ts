@@ -1,5 +1,5 @@
 import { type Command, runUserCode } from "../command/command.ts";
-import { type Offer, type Outcome, outcomeOf, toOffer } from "../command/outcome.ts";
+import { type Outcome, outcomeOf, toOffer } from "../command/outcome.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
 import { nameProblems } from "../errors/checks.ts";
 import { noteInputRefusal } from "../errors/refusal.ts";
@@ -7,6 +7,7 @@ import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
 import type { Scope } from "../step/scope.ts";
 import { contextFor } from "../step/scoped-context.ts";
+import type { Offer, StepHost } from "../step/step-host.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 import type { ToolJson, ToolResult } from "../tool/tool.ts";
 import {
@@ -44,6 +45,8 @@ export interface NodeJson extends Component {
   readonly maxVisits?: number;
   /** It is a model's node: it waits for the results of all calls of a turn, and its prompts extend one another. */
   readonly llm?: true;
+  /** The class of its command, if that is not a built-in one. */
+  readonly command?: string;
   readonly tool?: ToolJson;
   readonly [policy: string]: unknown;
 }
@@ -97,6 +100,10 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
   toJSON(): NodeJson {
     const { name, type, oiSpanType } = this;
     const { onError, retry, timeoutMs, cache, limits } = this.options;
+    const flags = {
+      publishEach: this.options.publishEach || undefined,
+      traced: this.options.traced === false ? false : undefined,
+    };
     const { concurrency = DEFAULT_CONCURRENCY, maxVisits = DEFAULT_MAX_VISITS } = this.options;
     const wiring = {
       subscribe: this.subscription,
@@ -104,7 +111,19 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
       onError: onError?.name,
     };
     return JSON.parse(
-      JSON.stringify({ name, type, oiSpanType, ...wiring, concurrency, maxVisits, retry, timeoutMs, cache, limits }),
+      JSON.stringify({
+        name,
+        type,
+        oiSpanType,
+        ...wiring,
+        concurrency,
+        maxVisits,
+        retry,
+        timeoutMs,
+        cache,
+        limits,
+        ...flags,
+      }),
     );
   }
 
@@ -137,13 +156,18 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
       host.toPayload(given, `The input that middleware gave node ${quote(this.name)}`),
       scope,
     );
+    if (outcome.shape?.each) return outcome;
     const offers: Offer[] = [];
-    for (const offer of outcome.offers) {
-      const changed = toOffer(await runOutputHooks(middleware, offer.payload, scope), host);
-      if (changed.payload.text !== offer.payload.text) host.deltas.retract();
-      offers.push(changed.topic === undefined ? { ...offer, payload: changed.payload } : changed);
-    }
+    for (const offer of outcome.offers) offers.push(await this.screen(offer, scope, toOffer));
     return { ...outcome, ...outcomeOf(offers, outcome.shape?.stream ?? false) };
+  }
+
+  /** @internal Passes one value through the node's output hooks. */
+  async screen(offer: Offer, scope: Scope, offerOf: (value: unknown, host: StepHost) => Offer): Promise<Offer> {
+    const middleware = (this.options.middleware ?? []) as readonly Middleware[];
+    const changed = offerOf(await runOutputHooks(middleware, offer.payload, scope), scope.host);
+    if (changed.payload.text !== offer.payload.text) scope.host.deltas.retract();
+    return changed.topic === undefined ? { ...offer, payload: changed.payload } : changed;
   }
 }
 

@@ -2,18 +2,20 @@ import { commandFor } from "../command/built-in-commands.ts";
 import type { Command } from "../command/command.ts";
 import { Builder } from "../definition/builder.ts";
 import type { SpanKind } from "../definition/component.ts";
+import { quote } from "../errors/topica-error.ts";
 import type { RetryPolicy } from "../time/retry.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import { FunctionTool, type ToolFunction } from "../tool/function-tool.ts";
 import { isRunnable, type RunInput, type Runnable } from "../tool/runnable.ts";
 import type { AnyTool, Tool } from "../tool/tool.ts";
-import type { InputOf, Source, ValueOf } from "../topic/subscription.ts";
+import { allOf, type InputOf, type Source, type ValueOf } from "../topic/subscription.ts";
 import type { Addressed, AnyTopic } from "../topic/topic.ts";
 import type { Node } from "./node.ts";
 import type { NodeBase, NodeOptions } from "./node-base.ts";
 import type { CachePolicy, Middleware } from "./policies.ts";
 
 type GivenOf<T> = T extends { readonly "~given": (value: infer Given) => void } ? Given : never;
+type ValuesOf<Sources> = { -readonly [At in keyof Sources]: ValueOf<Sources[At]> };
 type OutputOf<T> = T extends { readonly "~output": infer Output } ? Output : never;
 
 /** Literals in a function's result are inferred as readonly, and a topic takes a copy, so that is no misfit. */
@@ -76,10 +78,20 @@ export class NodeBuilder<
     return this.with({ oiSpanType });
   }
 
+  /** When the node runs. Several sources mean `allOf` them. */
+  subscribe<const Sources extends readonly [Source, Source, ...Source[]]>(
+    ...sources: Sources & NoInfer<Within<ValuesOf<Sources>, Value, Gives>>
+  ): NodeBuilder<Made, ValuesOf<Sources>, Gives, Takes, InputOf<Sources[number]>, Output>;
   subscribe<S extends Source>(
     source: S & NoInfer<Within<ValueOf<S>, Value, Gives>>,
-  ): NodeBuilder<Made, ValueOf<S>, Gives, Takes, InputOf<S>, Output> {
-    return this.retyped({ subscribe: source });
+  ): NodeBuilder<Made, ValueOf<S>, Gives, Takes, InputOf<S>, Output>;
+  subscribe(...sources: Source[]): unknown {
+    const { name, subscribe: earlier } = this.settings;
+    if (earlier) {
+      const text = `A second .subscribe(…) replaces the first${name ? ` of node ${quote(name)}` : ""}. To wait for both use allOf(a, b), and for either anyOf(a, b).`;
+      process.emitWarning(text, "TopicaWarning");
+    }
+    return this.with({ subscribe: sources.length > 1 ? allOf(...sources) : sources[0] });
   }
 
   /** A function (sync, async or a generator), a tool, or an assistant or workflow to run as a child. */
@@ -98,6 +110,21 @@ export class NodeBuilder<
     ...topics: Topics
   ): NodeBuilder<Made, Value, Gives, Takes | GivenOf<Topics[number]>, Input, Output | OutputOf<Topics[number]>> {
     return this.retyped({ publishTo: [...(this.settings.publishTo ?? []), ...topics] });
+  }
+
+  /**
+   * Commits and delivers each value as the tool's generator yields it, instead of all together when it ends.
+   *
+   * @example
+   * Node.builder().name("read").subscribe(path).tool(linesOf).publishEach().publishTo(lines).build();
+   */
+  publishEach(): this {
+    return this.with({ publishEach: true });
+  }
+
+  /** `false` makes no spans for this node, its tool or its child runs. Its events are recorded as ever. */
+  traced(traced: boolean): this {
+    return this.with({ traced });
   }
 
   /** The most invocations at once in a run. Default 100; 1 keeps topic order. */

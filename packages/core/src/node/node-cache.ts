@@ -56,6 +56,7 @@ export async function cached(
   }
   const outcome = await compute();
   const { output, shape } = outcome;
+  if (shape?.each) return outcome;
   const accepted = async () => {
     const ruleArguments = () => [output?.copy(), input.copy() as never, host.invokeContext] as const;
     if (when && !when(...ruleArguments())) return;

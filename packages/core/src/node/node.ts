@@ -1,3 +1,4 @@
+import { customNameOf } from "../command/built-in-commands.ts";
 import type { Command } from "../command/command.ts";
 import type { Outcome } from "../command/outcome.ts";
 import { isLLM } from "../llm/llm.ts";
@@ -38,7 +39,13 @@ export class Node<out Input = unknown, out Output = unknown> extends NodeBase<In
   }
 
   override toJSON(): NodeJson {
-    return { ...super.toJSON(), ...(isLLM(this.tool) && { llm: true }), tool: this.tool.toJSON() };
+    const command = customNameOf(this.command);
+    return {
+      ...super.toJSON(),
+      ...(isLLM(this.tool) && { llm: true }),
+      ...(command && { command }),
+      tool: this.tool.toJSON(),
+    };
   }
 
   /** @internal */

@@ -41,6 +41,8 @@ export interface Middleware<Input = unknown, Context = NodeContext> {
 }
 
 export interface Policies {
+  readonly publishEach?: boolean;
+  readonly traced?: boolean;
   readonly concurrency?: number;
   readonly maxVisits?: number;
   readonly retry?: RetryPolicy;
@@ -83,6 +85,7 @@ export function policyProblems({
   cache,
   limits = {},
   middleware,
+  publishEach,
 }: Policies): string[] {
   const ttlMs = typeof cache?.ttlMs === "function" ? undefined : cache?.ttlMs;
   return [
@@ -91,6 +94,7 @@ export function policyProblems({
     ...retryProblems(retry),
     ...rangeProblems(1, { timeout: timeoutMs, maxEntries: cache?.maxEntries, maxBytes: cache?.maxBytes }),
     ...rangeProblems(0, { ttlMs }),
+    ...(publishEach && cache ? ["It publishes each value as it is made, so it has no whole output to cache."] : []),
     ...middlewareProblems(middleware),
     ...Object.entries(limits).flatMap(([name, max]) => [
       ...nameProblems(name),

@@ -87,7 +87,7 @@ test("a wrapped function that is given a node's ctx is part of that step", async
   );
 });
 
-test("as standard decorators they take the object's name, and a tool's invoke is not recorded twice", async () => {
+test("as standard decorators they take the method's name, and a tool's invoke is not recorded twice", async () => {
   // Vitest does not compile standard decorators, so this class goes through TypeScript as a user's would.
   const source = `
     const { Tool, recordToolInvoke } = topica;
@@ -107,7 +107,7 @@ test("as standard decorators they take the object's name, and a tool's invoke is
   topica.container.registerEventStore(new topica.InMemoryEventStore());
   await all(new Service().words("a b"));
   expect(await logOf(topica.container)).toEqual([
-    ["ToolInvoke", "service", "a b"],
-    ["ToolRespond", "service", "ab"],
+    ["ToolInvoke", "words", "a b"],
+    ["ToolRespond", "words", "ab"],
   ]);
 });

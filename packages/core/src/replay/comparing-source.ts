@@ -9,7 +9,7 @@ import type { Invocation } from "../state/invocation.ts";
 import type { Effect, Played } from "../step/step-host.ts";
 import { type Difference, describeDifference } from "./difference.ts";
 import { type RecordedCall, RecordedRun, type RecordedStep } from "./recorded-run.ts";
-import { borrow, RecordedSource } from "./recorded-source.ts";
+import { borrow, offersOf, RecordedSource } from "./recorded-source.ts";
 
 /** What the sources of a run and of its child runs share. */
 export interface Comparison {
@@ -20,8 +20,10 @@ export interface Comparison {
 }
 
 const errorOf = (ended: RecordedStep["ended"]) => (ended?.type === "NodeFailed" ? ended.detail.error : undefined);
-const resultOf = ({ ended }: RecordedStep) =>
-  ended?.type === "NodeFailed" ? { error: ended.detail.error.message } : ended?.value?.peek();
+function resultOf({ ended, yields }: RecordedStep): unknown {
+  if (ended?.type === "NodeFailed") return { error: ended.detail.error.message };
+  return ended?.detail.each ? yields.map(({ value }) => value?.peek()) : ended?.value?.peek();
+}
 /** A replay makes only the last attempt at a function call. */
 const isRetried = ({ ended }: RecordedCall) => ended?.type === "ToolFailed" && ended.detail.retried;
 const kindOf = ({ invoked: { detail } }: RecordedCall) =>
@@ -176,6 +178,7 @@ export class ComparingSource extends RecordedSource {
     const comparable = call.invoked.detail.trimmed ? untrimmablePart : (value: unknown) => value;
     this.compare(what, match.node, text, comparable(inputOf(call)), comparable(asked));
     const { ended } = call;
+    if (ended.type === "ToolRespond" && ended.detail.each) return { value: undefined, yields: offersOf(match) };
     if (ended.type === "ToolRespond") return { value: borrow(ended.value), shape: ended.detail };
     const error = fromErrorRecord(ended.detail.error);
     if (!ended.value) throw error;

@@ -31,6 +31,8 @@ export interface RecordedStep {
   readonly built: Map<string | undefined, Payload | undefined>;
   /** The units that opened a wait. */
   readonly asking: Set<string | undefined>;
+  /** The values that it published one by one, over all its attempts. */
+  readonly yields: Entry<"ValueYielded">[];
   /** The topics that took its values, in order. */
   readonly topics: string[];
 }
@@ -43,7 +45,7 @@ export type ExternalInput =
       readonly opened: Entry<"WaitOpened">;
       readonly closed: Entry<"WaitClosed">;
     }
-  | { readonly kind: "signal"; readonly topic: string; readonly value: Payload };
+  | { readonly kind: "signal"; readonly topic: string; readonly value: Payload; readonly fed: boolean };
 
 /** A run's log, arranged by causal key. */
 export class RecordedRun {
@@ -82,7 +84,7 @@ export class RecordedRun {
     else if (step) inside(step, event);
     else if (isSignal(event)) {
       const value = this.signals.get(event.detail.requestId ?? "") ?? (event.value as Payload);
-      this.externalInputs.push({ kind: "signal", topic: event.name, value });
+      this.externalInputs.push({ kind: "signal", topic: event.name, value, fed: event.detail.fed ?? false });
     }
   }
 
@@ -105,6 +107,7 @@ export class RecordedRun {
         children: new Map(),
         built: new Map(),
         asking: new Set(),
+        yields: [],
         topics: [],
       });
     }
@@ -151,6 +154,9 @@ function inside(step: RecordedStep, event: Entry): void {
     case "HistoryTrimmed":
       // A replay makes only the call that had the trimmed prompt.
       step.calls = step.calls.filter(({ ended }) => ended?.type !== "ToolFailed");
+      break;
+    case "ValueYielded":
+      step.yields.push(event);
       break;
     case "MessageJoined":
       step.joined.push(event);

@@ -1,14 +1,20 @@
-import { recordedOutcome } from "../command/outcome.ts";
+import { publishedEach, recordedOutcome } from "../command/outcome.ts";
 import type { ReplaySource, ReplayTarget, Reused } from "../engine/replay-source.ts";
 import type { Entry } from "../events/entry.ts";
 import type { Invocation } from "../state/invocation.ts";
 import type { RunState, WaitState } from "../state/run-state.ts";
+import type { Offer } from "../step/step-host.ts";
 import { Payload } from "../values/payload.ts";
 import type { CausalKeys, Inputs } from "./causal-keys.ts";
 import { type ExternalInput, isSignal, RecordedRun, type RecordedStep } from "./recorded-run.ts";
 
 /** A payload belongs to one run's log, so another run takes a copy. */
 export const borrow = (payload: Payload | undefined): Payload | undefined => payload && Payload.fromText(payload.text);
+
+export const offersOf = ({ yields }: RecordedStep): Offer[] =>
+  yields.flatMap(({ detail: { topic, delayMs, key }, value }) =>
+    value ? { payload: Payload.fromText(value.text), topic, delayMs, key } : [],
+  );
 
 /** What replays, forks and backtests share: finding the matching step in the old run, and repeating what came from outside. */
 export abstract class RecordedSource implements ReplaySource {
@@ -47,12 +53,16 @@ export abstract class RecordedSource implements ReplaySource {
     return this.old.steps.get(this.now.keys.steps.get(id)?.replace(/!$/, "") ?? "")?.joined ?? [];
   }
 
+  fedTopics(): string[] {
+    return [...this.pending].flatMap((each) => (each.kind === "signal" && each.fed ? each.topic : []));
+  }
+
   atIdle(target: ReplayTarget): boolean {
     const matchingWait = this.waitMatcher(target.state);
     for (const external of this.pending) {
       const wait = external.kind === "wait" ? matchingWait(external) : undefined;
       if (external.kind === "signal" && this.repeatsSignal(external.topic, target.state)) {
-        target.signal(external.topic, Payload.fromText(external.value.text));
+        target[external.fed ? "takeSignal" : "signal"](external.topic, Payload.fromText(external.value.text));
       } else if (external.kind === "wait" && wait) {
         target.end(wait, external.closed.detail.outcome, borrow(external.closed.value));
       } else continue;
@@ -76,8 +86,10 @@ export abstract class RecordedSource implements ReplaySource {
     return this.old.steps.get(this.now.keys.steps.get(invocationId ?? "") ?? "");
   }
 
-  protected reused({ id, ended }: RecordedStep): Reused | undefined {
+  protected reused(step: RecordedStep): Reused | undefined {
+    const { id, ended } = step;
     if (ended?.type !== "NodeRespond") return undefined;
+    if (ended.detail.each) return { from: id, outcome: publishedEach(offersOf(step)) };
     return { from: id, outcome: recordedOutcome(borrow(ended.value), ended.detail) };
   }
 }

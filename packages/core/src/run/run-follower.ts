@@ -142,7 +142,8 @@ export class RunFollower {
     if (status === "running") this.retry = false;
     if (!this.plan.drive || isFinal(status)) return false;
     if (status === "failed" || status === "stalled") return this.retry;
-    if (status !== "waiting" || this.budget || summary.awaitsWorkers()) return true;
+    const isFed = this.container.live.fedTopics(this.runId) !== undefined;
+    if (status !== "waiting" || isFed || this.budget || summary.awaitsWorkers()) return true;
     return (summary.dueAt() ?? Infinity) <= this.container.settings.clock.now();
   }
 

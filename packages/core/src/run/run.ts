@@ -1,40 +1,25 @@
-import type { Observable } from "rxjs";
+import { mergeMap, type Observable } from "rxjs";
 import type { Container } from "../container/container.ts";
 import { checkProvided } from "../container/dependencies.ts";
-import type { ProvidedValue } from "../container/dependency.ts";
 import { cancelRun } from "../control/cancel.ts";
 import { RunLog } from "../control/run-log.ts";
 import type { RunHandle } from "../engine/run-handle.ts";
 import { checkKind, checkOptions, isRecord } from "../errors/checks.ts";
 import type { TopicaEvent } from "../events/event.ts";
-import type { AnyUpdate, Include, IncludedUpdates, RunResult, Update } from "../messages/run-result.ts";
+import type { AnyUpdate, Include, RunResult } from "../messages/run-result.ts";
+import { isObservable } from "../recording/observables.ts";
 import { onAbort } from "../time/on-abort.ts";
+import type { RunInput } from "../tool/runnable.ts";
+import { type AnyTopic, type InWorkflowInputTopic, isTopic } from "../topic/topic.ts";
+import type { Run, UpdateOf } from "../workflow/run.ts";
+import type { DriveRunOptions, FollowOptions } from "../workflow/run-options.ts";
 import { CallUpdates } from "./call-updates.ts";
-import { committedEvents } from "./committed-events.ts";
+import { committedEvents, type Progress } from "./committed-events.ts";
+import { feedSignals } from "./feed-signals.ts";
 import { LiveCalls } from "./live-calls.ts";
 import { type FollowPlan, RunFollower, resultOf } from "./run-follower.ts";
-import { type Deltas, UpdateBuilder } from "./update-builder.ts";
+import { UpdateBuilder } from "./update-builder.ts";
 import { UpdateQueue } from "./update-queue.ts";
-
-/** How a caller follows a run. */
-export interface FollowOptions<Included extends Include = never> {
-  /** More kinds of update: `"calls"` adds `call` and `result`, and `"partials"` adds `partial`. */
-  readonly include?: readonly Included[] | undefined;
-  /** Whose deltas to get. Default `"output"`: those of nodes that publish to an output topic. */
-  readonly deltas?: Deltas | undefined;
-  /** `"return"` ends as `waiting` when a timer is open. Default `"sleep"`. */
-  readonly timers?: "sleep" | "return" | undefined;
-  /** Cancels the run when it aborts. */
-  readonly signal?: AbortSignal | undefined;
-}
-
-/** What the calls take that may drive a run in this process. */
-export interface DriveRunOptions<Included extends Include = never> extends FollowOptions<Included> {
-  /** Ready values for dependencies, each made by `dependency.of(value)`. Another process makes its own. */
-  readonly provide?: readonly ProvidedValue[] | undefined;
-}
-
-type UpdateOf<Output, Included extends Include> = Update<Output> | IncludedUpdates<Output>[Included];
 
 /** What a `Run` goes on from, once its request is stored. */
 export interface RunStart extends Pick<FollowPlan, "drive" | "retry" | "budget"> {
@@ -59,10 +44,8 @@ function checkFollowOptions(options: DriveRunOptions<Include>): void {
   checkKind("signal", signal, signal === null || typeof signal?.aborted === "boolean", "an AbortSignal");
 }
 
-/** A run that is under way: an async generator of its updates. Leaving the loop does not stop the run. */
-export class Run<Output = unknown, Included extends Include = never>
-  implements AsyncGenerator<UpdateOf<Output, Included>, undefined, undefined>
-{
+/** A `Run` that gets its updates from a follower. */
+export class FollowedRun<Output = unknown, Included extends Include = never> implements Run<Output, Included> {
   private queue: UpdateQueue | undefined;
   private readonly takers: (() => void)[] = [];
   private readonly listeners = new Set<() => void>();
@@ -76,7 +59,7 @@ export class Run<Output = unknown, Included extends Include = never>
   /** The follower was ended because nobody listened, so `result` has to begin another. */
   private left = false;
 
-  /** @internal A `silent` run keeps no updates. */
+  /** A `silent` run keeps no updates. */
   constructor(
     private readonly container: Container,
     readonly assistantRequestId: string,
@@ -93,7 +76,6 @@ export class Run<Output = unknown, Included extends Include = never>
     this.outcome.catch(ignore);
   }
 
-  /** Resolves for `completed` and `waiting`. Any other end rejects with a `TopicaError` that carries `result`. */
   result(): Promise<RunResult<Output>> {
     this.awaited = true;
     if (this.left) this.outcome = this.outcome.catch(() => this.follow());
@@ -101,22 +83,30 @@ export class Run<Output = unknown, Included extends Include = never>
     return this.outcome as Promise<RunResult<Output>>;
   }
 
-  /** Resolves once the run, answer or signal is stored, and rejects if it is refused. */
   accepted(): Promise<void> {
     return this.started.then(ignore);
   }
 
-  /** The run's committed events, from its first. It completes when the run ends or waits. */
   get events$(): Observable<TopicaEvent> {
-    const accepted = this.accepted();
-    const ended = this.result();
-    accepted.catch(ignore);
-    ended.catch(ignore);
-    return committedEvents(() => this.container.eventStore, this.assistantRequestId, {
-      accepted,
-      ended,
-      listeners: this.listeners,
-    });
+    return committedEvents(() => this.container.eventStore, this.assistantRequestId, this.progress());
+  }
+
+  topic$<T extends AnyTopic>(topic: T): Observable<T["~value"]> {
+    checkKind("The argument of topic$", topic ?? null, isTopic(topic), "a topic");
+    return this.events$.pipe(
+      mergeMap((event) => (event.eventType === "PublishToTopic" && event.name === topic.name ? [event.data] : [])),
+    );
+  }
+
+  feed<Given>(
+    topic: InWorkflowInputTopic<unknown, Given>,
+    source: Observable<NoInfer<RunInput<Given>>>,
+  ): Promise<void> {
+    checkKind("The topic of feed", topic ?? null, topic?.kind === "in-workflow-input", "an InWorkflowInputTopic");
+    checkKind("The source of feed", source ?? null, isObservable(source), "an Observable");
+    const fed = feedSignals(this.container, this.assistantRequestId, topic.name, source, this.progress());
+    fed.catch(this.container.observers.report);
+    return fed;
   }
 
   async next(): Promise<IteratorResult<UpdateOf<Output, Included>, undefined>> {
@@ -131,7 +121,6 @@ export class Run<Output = unknown, Included extends Include = never>
     return { done: true, value: undefined };
   }
 
-  /** Detaches this reader. */
   async return(): Promise<IteratorResult<UpdateOf<Output, Included>, undefined>> {
     this.queue = undefined;
     this.wakeTakers();
@@ -148,9 +137,16 @@ export class Run<Output = unknown, Included extends Include = never>
     return this;
   }
 
-  /** Detaches this reader, at the end of an `await using`. */
   async [Symbol.asyncDispose](): Promise<void> {
     await this.return();
+  }
+
+  private progress(): Progress {
+    const accepted = this.accepted();
+    const ended = this.result();
+    accepted.catch(ignore);
+    ended.catch(ignore);
+    return { accepted, ended, listeners: this.listeners };
   }
 
   /** Following costs polls of the store, which nobody should pay for a reader that has gone. */
@@ -235,7 +231,7 @@ export function attachRun<Output, Included extends Include = never>(
   runId: string,
   options: FollowOptions<Included> = {},
 ): Run<Output, Included> {
-  return new Run(container, runId, options, async () => {
+  return new FollowedRun(container, runId, options, async () => {
     checkOptions(options, FOLLOW_OPTIONS);
     await container.live.starting.get(runId);
     return { start: await RunLog.load(container.eventStore, runId) };

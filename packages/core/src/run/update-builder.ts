@@ -4,10 +4,8 @@ import { type RunSummary, toWait } from "../events/run-summary.ts";
 import { textOf } from "../messages/message.ts";
 import type { AnyUpdate } from "../messages/run-result.ts";
 import { parsePartialJson } from "../values/partial-json.ts";
+import type { Deltas } from "../workflow/run-options.ts";
 import type { LiveCalls } from "./live-calls.ts";
-
-/** Whose deltas a reader gets: those of nodes that publish to an output topic, of all nodes, or none. */
-export type Deltas = "output" | "all" | "none";
 
 interface ReceivedText {
   readonly stream: DeltaStream;

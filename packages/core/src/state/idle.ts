@@ -1,5 +1,6 @@
 import { quote } from "../errors/topica-error.ts";
 import { type Entry, entry } from "../events/entry.ts";
+import { topicsOf } from "../events/run-summary.ts";
 import type { NodePlan } from "../workflow/graph.ts";
 import type { JoinValue } from "./join.ts";
 import type { CollectGroup } from "./pending-work.ts";
@@ -15,7 +16,7 @@ export const releaseOf = ({ plan, id }: CollectGroup): Entry =>
 function isCutOff({ graph, waits, open }: RunState, node: NodePlan): boolean {
   const upstream = graph.upstreamOf(node);
   for (const { opened, parks } of waits.values())
-    if (!parks && upstream.has(opened.detail.topic as string)) return false;
+    if (!parks && topicsOf(opened).some((topic) => upstream.has(topic))) return false;
   for (const invocation of open) if (invocation.node.outputs.some((topic) => upstream.has(topic))) return false;
   return true;
 }
@@ -60,7 +61,7 @@ function halfMet(state: RunState): JoinValue[] {
 export function unaskedSignals(state: RunState): { readonly held: JoinValue; readonly topic: string }[] {
   const waits = [...state.waits.values()].filter(({ parks }) => !parks);
   const questions = new Set(
-    waits.filter(({ opened }) => opened.detail.kind !== "signal").map(({ opened }) => opened.detail.topic),
+    waits.filter(({ opened }) => opened.detail.kind !== "signal").flatMap(({ opened }) => topicsOf(opened)),
   );
   const asked = new Map<JoinValue | undefined, (string | undefined)[]>();
   for (const { held, opened } of waits)

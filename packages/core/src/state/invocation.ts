@@ -3,8 +3,9 @@ import type { Entry } from "../events/entry.ts";
 import type { OpenWait } from "../events/run-summary.ts";
 import type { Payload } from "../values/payload.ts";
 import type { NodePlan } from "../workflow/graph.ts";
-import type { Lineage, Origin, Published } from "./lineage.ts";
+import { type Lineage, type Origin, type Published, placedIn } from "./lineage.ts";
 import type { PendingPublisher } from "./pending-work.ts";
+import { Yields } from "./yields.ts";
 
 /** A wait inside an invocation: an approval, or one that stands for a child run. */
 export interface InnerWait {
@@ -45,6 +46,7 @@ export class Invocation implements Origin {
   joined: readonly Payload[] = NONE;
   /** Its place among the node's fan-outs in its branch. */
   round: number | undefined = undefined;
+  yields: Yields | undefined = undefined;
   work: PendingPublisher | undefined = undefined;
   units: Map<string, UnitState> | undefined = undefined;
   ancestors: Map<string, Published> | undefined = undefined;
@@ -76,17 +78,10 @@ export class Invocation implements Origin {
   /** The lineage of one of several values. */
   placed({ branch: number, position = number }: { readonly branch?: number; readonly position?: number }): Lineage {
     if (position === undefined) return this.lineage;
-    const { branch, order: outer, steps, visits, marks, groups } = this.lineage;
-    this.round ??= branch.nextRound(this.name);
-    const order = { outer, depth: (outer?.depth ?? 0) + 1, round: this.round, position };
-    return {
-      branch: number === undefined ? branch : branch.child(this.round, number),
-      order,
-      steps,
-      visits,
-      marks,
-      groups,
-    };
+    this.round ??= this.lineage.branch.nextRound(this.name);
+    const lineage = placedIn(this.lineage, this.round, position, number);
+    if (this.yields) lineage.branch.streamed = true;
+    return lineage;
   }
 
   /** Folds in an event that happened inside this invocation. */
@@ -99,6 +94,10 @@ export class Invocation implements Origin {
         break;
       case "PromptBuilt":
         if (this.node.json.llm && !event.detail.hook) this.prompt ??= event.value;
+        break;
+      case "ValueYielded":
+        this.yields ??= new Yields();
+        this.yields.add(event.detail.topic);
         break;
       case "HistoryTrimmed":
         // The next call has the trimmed prompt, which is the one that later prompts extend.

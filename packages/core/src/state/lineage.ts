@@ -5,6 +5,8 @@ import type { CollectGroup, PendingPublisher } from "./pending-work.ts";
 export class Branch {
   readonly depth: number;
   aborted = false;
+  /** It is, or lies in, the branch of a value that was published while its generator went on. */
+  streamed: boolean;
   /** Work in progress here. It is kept only where a `collect` may need to ask. */
   work: Set<PendingPublisher> | undefined = undefined;
   private inner: Branch[][] | undefined = undefined;
@@ -12,6 +14,7 @@ export class Branch {
 
   constructor(readonly outer: Branch | undefined) {
     this.depth = outer ? outer.depth + 1 : 0;
+    this.streamed = outer?.streamed ?? false;
   }
 
   /** Counts a node's fan-outs here, so that the branches of one are not those of the next. */
@@ -109,6 +112,13 @@ export function withItem<T>(list: readonly T[], index: number, item: T): T[] {
   const copy = list.slice();
   copy[index] = item;
   return copy;
+}
+
+/** The lineage of one of several values: at a position of a round, and with a number in a branch of its own. */
+export function placedIn(base: Lineage, round: number, position: number, number: number | undefined): Lineage {
+  const { branch, order: outer, steps, visits, marks, groups } = base;
+  const order = { outer, depth: (outer?.depth ?? 0) + 1, round, position };
+  return { branch: number === undefined ? branch : branch.child(round, number), order, steps, visits, marks, groups };
 }
 
 function mergeLists<T>(one: readonly T[], other: readonly T[], rank: (item: T & {}) => number): readonly T[] {

@@ -28,6 +28,8 @@ export interface CollectGroup {
   /** The lineage that the collected list will have. */
   outer: Lineage;
   readonly values: Published[];
+  /** For a `collect` with a `size`: the round of its batches' branches, and how many it has delivered. */
+  batches?: { readonly round: number; count: number };
   readonly held: Set<PendingJoin>;
   pending: number;
   work: PendingPublisher | undefined;
@@ -87,12 +89,12 @@ export class PendingWork {
     return work;
   }
 
-  /** The work of a wait that ends in a value on a topic. */
-  addWait(lineage: Lineage, topic: string): PendingPublisher | undefined {
+  /** The work of a wait that ends in a value on any of these topics. */
+  addWait(lineage: Lineage, topics: readonly string[]): PendingPublisher | undefined {
     return this.add(
       lineage,
-      [topic],
-      this.graph.collects.filter(({ feeding }) => feeding.has(topic)),
+      topics,
+      this.graph.collects.filter(({ feeding }) => topics.some((topic) => feeding.has(topic))),
     );
   }
 

@@ -45,7 +45,9 @@ export class RunState {
   /** The first invocation that failed for good. Nothing new starts while there is one. */
   failure: Invocation | undefined;
   private readonly outside: Origin = { inputs: [], lineage: rootLineage(), rank: -1 };
-  private readonly topics = new Map<string, Published[]>();
+  private readonly topics = new Map<string, (Published | undefined)[]>();
+  /** A streamed step that has ended. It is forgotten once its last events, which name it, have been folded in. */
+  private spent: string | undefined;
   private readonly queues: NodeQueue[] = [];
   private readonly groups = new Map<string, CollectGroup>();
 
@@ -124,8 +126,11 @@ export class RunState {
     const lineage = wait?.lineage ?? invocation?.placed(detail) ?? origin.lineage;
     const published = { topic, offset: detail.offset, payload: value as Payload, lineage, origin };
     const values = this.topics.get(topic);
-    if (values) values.push(published);
-    else this.topics.set(topic, [published]);
+    // Only the work that a streamed value causes holds on to it, so a long stream does not fill the memory.
+    const isForgotten = lineage.branch.streamed && detail.role !== "question" && !this.graph.hasJoins;
+    const kept = isForgotten ? undefined : published;
+    if (values) values.push(kept);
+    else this.topics.set(topic, [kept]);
     this.subscriptions.publish(published);
   }
 
@@ -210,6 +215,8 @@ export class RunState {
     this.queueOf(invocation.node).open--;
     this.pending.remove(invocation.work);
     invocation.units = invocation.work = undefined;
+    if (this.spent !== undefined) this.invocations.delete(this.spent);
+    this.spent = invocation.lineage.branch.streamed ? invocation.id : undefined;
     if (this.failure === invocation) this.failure = [...this.open].find(({ status }) => status === "failed");
   }
 
@@ -239,7 +246,10 @@ export class RunState {
     const held = kind === "signal" && !parks ? this.heldWith(opened.name, asked) : undefined;
     const lineage = held?.match.lineage ?? asked?.lineage ?? invocation?.placed(opened.detail) ?? this.outside.lineage;
     const origin = asked ? { inputs: [asked], lineage, rank: -1 } : (invocation ?? this.outside);
-    const work = topic === undefined || parks ? undefined : this.pending.addWait(lineage, topic);
+    const work =
+      topic === undefined || parks
+        ? undefined
+        : this.pending.addWait(lineage, [topic, ...(opened.detail.alsoOn ?? [])]);
     this.waits.set(waitId, { opened, origin, lineage, work, parks, held });
     parks?.unit(unit as string).waits.push({ opened, closed: undefined });
     if (key !== undefined) this.timerKeys.add(key);

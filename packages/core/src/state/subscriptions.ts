@@ -2,7 +2,7 @@ import { map, merge, Observable, type OperatorFunction, Subject } from "rxjs";
 import { Payload } from "../values/payload.ts";
 import type { CollectPlan, Graph, NodePlan, Plan } from "../workflow/graph.ts";
 import { Join } from "./join.ts";
-import { inBranchOrder, type Match, type Published, withVisitsOf } from "./lineage.ts";
+import { inBranchOrder, type Match, type Published, placedIn, withVisitsOf } from "./lineage.ts";
 import type { CollectGroup, PendingWork } from "./pending-work.ts";
 import { TurnGate } from "./turn-gate.ts";
 
@@ -71,15 +71,31 @@ export class Subscriptions {
   }
 
   private collected(plan: CollectPlan): Observable<Match> {
-    this.topic(plan.topic).subscribe((value) => this.pending.groupOf(plan, value.lineage)?.values.push(value));
-    return this.released(plan.node, plan.slot).pipe(
-      matching((group) => {
-        if (!group) return [];
-        const values = group.values.filter(({ lineage }) => !lineage.branch.isAborted).sort(inBranchOrder);
-        const lineage = values.reduce((all, value) => withVisitsOf(all, value.lineage), group.outer);
-        return [{ payload: Payload.list(values.map(({ payload }) => payload)), values, lineage, via: group.per }];
-      }),
-    );
+    const { size = Infinity } = plan;
+    const add = (value: Published) => {
+      const group = this.pending.groupOf(plan, value.lineage);
+      return group && group.values.push(value) >= size ? this.take(group) : [];
+    };
+    const close = (group: CollectGroup | undefined) => (group ? this.take(group) : []);
+    return merge(this.topic(plan.topic).pipe(matching(add)), this.released(plan.node, plan.slot).pipe(matching(close)));
+  }
+
+  /** Empties a group into one match. A batch opens a branch, as one of several yielded values does. */
+  private take(group: CollectGroup): Match[] {
+    const { plan, per: via } = group;
+    const values = group.values
+      .splice(0)
+      .filter(({ lineage }) => !lineage.branch.isAborted)
+      .sort(inBranchOrder);
+    let lineage = values.reduce((all, value) => withVisitsOf(all, value.lineage), group.outer);
+    if (plan.size !== undefined) {
+      if (values.length === 0) return [];
+      group.batches ??= { round: lineage.branch.nextRound(`${plan.slot} ${plan.node.name}`), count: 0 };
+      const number = group.batches.count++;
+      lineage = placedIn(lineage, group.batches.round, number, number);
+      lineage.branch.streamed ||= values.some((value) => value.lineage.branch.streamed);
+    }
+    return [{ payload: Payload.list(values.map(({ payload }) => payload)), values, lineage, via }];
   }
 
   private gated(node: NodePlan, matches: Observable<Match>): Observable<Match> {

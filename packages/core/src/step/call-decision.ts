@@ -67,7 +67,10 @@ async function screen(
     host.throwIfEnded();
     let changed: Partial<FunctionCall>;
     try {
-      changed = Object(await hook({ id, name, arguments: structuredClone(current) }, contextFor(scope.forHook())));
+      const verdict = await hook({ id, name, arguments: structuredClone(current) }, contextFor(scope.forHook()));
+      // The types forbid it, but a guard that says no must never let the call through.
+      if (verdict === false) return { refusal: "The call was refused." };
+      changed = Object(verdict);
     } catch (error) {
       if (isFatal(error) || isRefused(error)) throw error;
       return { refusal: `The call was refused: ${messageOf(error)}` };

@@ -1,5 +1,6 @@
 import { messageOf } from "../errors/error-record.ts";
 import { type ContentPart, isPart, type Message, toJsonValue, toPromptText } from "../messages/message.ts";
+import { isObservable, valuesOf } from "../recording/observables.ts";
 import { isStream } from "../recording/streams.ts";
 import { ITEMS_AT_ONCE, nextTurn } from "../time/defer.ts";
 import { OutputMeter, PIECE_BYTES } from "./output-meter.ts";
@@ -7,7 +8,8 @@ import type { Scope } from "./scope.ts";
 
 /** What a function returned, or all that it yielded. */
 export async function settle(returned: unknown, scope: Scope): Promise<unknown> {
-  const value = await returned;
+  const given = await returned;
+  const value = isObservable(given) ? valuesOf(given, scope.signal) : given;
   if (!isStream(value)) return value;
   const items: unknown[] = [];
   const meter = new OutputMeter(scope.host, "values");

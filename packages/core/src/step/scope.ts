@@ -5,7 +5,7 @@ import type { Component } from "../definition/component.ts";
 import type { Entry } from "../events/entry.ts";
 import type { EventDetails, InvokeContext } from "../events/event.ts";
 import { Recording } from "../recording/recording.ts";
-import type { EventSink } from "../recording/wrappers.ts";
+import { asToolEvent, type EventSink } from "../recording/sinks.ts";
 import type { Payload } from "../values/payload.ts";
 import type { StepHost } from "./step-host.ts";
 
@@ -36,6 +36,8 @@ interface Overrides {
   readonly callId?: string;
   readonly signal?: AbortSignal;
   readonly attempt?: number;
+  /** A model whose `invoke` is under way: the object that was called, the copy whose settings count, and whether it is the node's own. */
+  readonly model?: { readonly origin: object; readonly llm: object; readonly forNode: boolean } | undefined;
   readonly get?: <T>(dependency: Dependency<T>) => Promise<T>;
 }
 
@@ -140,9 +142,7 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
   }
 
   async write(event: Entry): Promise<void> {
-    // A wrapped function inside a step is part of that step, whichever wrapper it has.
-    const type = event.type.replace(/^(Assistant|Workflow|Node)/, "Tool");
-    this.host.record({ ...event, type } as Entry);
+    this.host.record(asToolEvent(event));
     await this.host.committed();
     this.host.throwIfEnded();
   }

@@ -5,9 +5,10 @@ import { entry } from "../events/entry.ts";
 import type { InvokeContext } from "../events/event.ts";
 import { toPromptText } from "../messages/message.ts";
 import type { RunResult } from "../messages/run-result.ts";
-import { EVENT_SINK } from "../recording/wrappers.ts";
+import { EVENT_SINK } from "../recording/sinks.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 import type { Runnable } from "../tool/runnable.ts";
+import { ask } from "./ask-person.ts";
 import type { Scope } from "./scope.ts";
 
 /** Each member is made when it is asked for, since most steps use none. All of them may be destructured. */
@@ -61,6 +62,14 @@ class ScopedContext implements NodeContext {
       step(this.#scope, "earlier", () => eventStore.conversations.earlierValue(invokeContext, workflow, name));
   }
 
+  get skipPublished(): NodeContext["skipPublished"] {
+    return () => this.#scope.host.stream.skipPublished();
+  }
+
+  get ask(): NodeContext["ask"] {
+    return ((question, options) => ask(this.#scope, question, options)) as NodeContext["ask"];
+  }
+
   get ancestor(): NodeContext["ancestor"] {
     return (topic) => this.#scope.host.ancestor(topic.name)?.copy();
   }
@@ -89,7 +98,7 @@ export function scopeOf(ctx: NodeContext): Scope {
   if (scope) return scope;
   throw new TopicaError(
     "INVALID_ARGUMENT",
-    "This tool needs the ctx of a running node or hook. In a test, use invokeNode.",
+    "This tool needs the ctx of a running node or hook. To run it on its own, call invoke(tool, input).",
   );
 }
 

@@ -27,6 +27,8 @@ export interface Wiring {
   isDefined(name: string): boolean;
   /** Whether it is this node that tells the model of a function that nobody has. */
   readonly answersUnknown: boolean;
+  /** Its input is a person's answer that no other node gets, so one without calls would end the run in silence. */
+  readonly needsCalls?: boolean;
   /** Whether `read_result` is available. It is not where it would get past a hook, or where its name is taken. */
   readonly readsResults: boolean;
 }
@@ -46,6 +48,26 @@ export interface Played {
   readonly value: Payload | undefined;
   readonly error?: Error | undefined;
   readonly shape?: OutputShape | undefined;
+  /** For a tool whose values were published one by one: those values. */
+  readonly yields?: readonly Offer[];
+}
+
+/** A value that a node offers to its topics, or to the one that it names. */
+export interface Offer {
+  readonly payload: Payload;
+  readonly topic?: string | undefined;
+  readonly delayMs?: number | undefined;
+  readonly key?: string | undefined;
+}
+
+/** Where a node's values go if each is published as it is made. */
+export interface ValueStream {
+  /** Whether the node was built to do so with a generator's values too, and not only with an Observable's. */
+  readonly takesGenerators: boolean;
+  /** Resolves when the value is committed, and the nodes after this one can take more. */
+  publish(offer: Offer): Promise<void>;
+  /** How many values earlier attempts have published. The next value counts as the one after those. */
+  skipPublished(): number;
 }
 
 export interface ChildResult {
@@ -85,6 +107,7 @@ export interface StepHost {
   readonly signal: AbortSignal;
   readonly dependencies: Dependencies;
   readonly deltas: Deltas;
+  readonly stream: ValueStream;
   readonly wiring: Wiring;
   /** The conversation's earlier turns. */
   readonly history: History;

@@ -61,8 +61,7 @@ export class LogReader {
   }
 
   /** Reads a row now, and returns a function that builds its event, with its whole value, at any later time. */
-  deferredEvent(row: StoredEvent, invokeContext: InvokeContext): () => TopicaEvent {
-    const read = this.entry(row);
+  deferredEvent(row: StoredEvent, invokeContext: InvokeContext, read = this.entry(row)): () => TopicaEvent {
     const { eventId, eventType, sequence, name } = row;
     if (read.type === "ConsumeFromTopic") {
       const ids = this.consumed.get(read.detail.invocationId);

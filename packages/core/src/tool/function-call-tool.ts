@@ -1,7 +1,7 @@
 import { isDependency } from "../container/dependency.ts";
 import { Builder } from "../definition/builder.ts";
-import { quote, refuseDefinition } from "../errors/topica-error.ts";
-import { isMessages, type Message, type ToolCall } from "../messages/message.ts";
+import { quote, refuseDefinition, TopicaError } from "../errors/topica-error.ts";
+import { hasToolCalls, isMessages, type Message, type ToolCall } from "../messages/message.ts";
 import { READ_RESULT } from "../messages/shorten.ts";
 import { runCall } from "../step/function-call.ts";
 import { readResult } from "../step/read-result.ts";
@@ -64,6 +64,10 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
   /** @internal Gives nothing when none of the calls is this tool's to answer. */
   async answer(input: Payload, scope: Scope): Promise<Payload | undefined> {
     const messages = input.peek();
+    if (scope.host.wiring.needsCalls && !hasToolCalls(messages)) {
+      const text = `Node ${quote(scope.host.node)} runs a model's calls, but the answer that it got has none. Answer with the question's messages, or use needsApproval on the function.`;
+      throw new TopicaError("INVALID_VALUE", text, { retryable: false });
+    }
     if (!isMessages(messages)) return undefined;
     const last = messages.length - 1;
     const calls = messages[last]?.toolCalls ?? [];

@@ -2,6 +2,7 @@ import type { Dependency } from "../container/dependency.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { RunResult } from "../messages/run-result.ts";
 import type { AnyTopic } from "../topic/topic.ts";
+import type { Schema } from "../values/schema.ts";
 import type { RunInput, Runnable } from "./runnable.ts";
 
 /** What a tool or an LLM function gets beside its input. */
@@ -25,6 +26,20 @@ export interface NodeContext {
   ancestor<T extends AnyTopic>(topic: T): T["~value"] | undefined;
   /** The last value that this workflow published to a topic in the 50 turns before this one, on the same branch. */
   earlier<T extends AnyTopic>(topic: T): Promise<T["~value"] | undefined>;
+  /**
+   * With `publishEach`: how many values are committed from earlier attempts. Call it to say that you skip those, so that
+   * your next value counts as the one after them. Otherwise yield them all again, and they are not published twice.
+   */
+  skipPublished(): number;
+  /**
+   * Asks a person, as a wait of kind `"question"`. The run may be released meanwhile. The step then runs again from its
+   * start, and its n-th question gets the n-th answer. Resolves to `undefined` if the deadline passes.
+   */
+  ask<Answer = unknown>(question: unknown, options?: { readonly schema?: Schema<Answer> }): Promise<Answer>;
+  ask<Answer = unknown>(
+    question: unknown,
+    options: { readonly schema?: Schema<Answer>; readonly deadlineMs: number | undefined },
+  ): Promise<Answer | undefined>;
   /** Adds a `Log` event. */
   log(message: string, ...data: unknown[]): void;
   /** Runs an assistant or workflow as a durable child run. Its waits become this run's waits. */

@@ -1,3 +1,4 @@
+import type { Observable } from "rxjs";
 import type { HistoryNeed } from "../conversation/load-history.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
 import { nameProblems } from "../errors/checks.ts";
@@ -8,9 +9,9 @@ import type { RunTimeFunctions } from "./function-sources.ts";
 import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
 
-/** One value, now or later, or any number of them from a generator. */
+/** One value, now or later, or any number of them from a generator or an Observable. */
 export type ToolResult<Output> =
-  Output | PromiseLike<Output> | Generator<Output, unknown, undefined> | AsyncIterable<Output>;
+  Output | PromiseLike<Output> | Generator<Output, unknown, undefined> | AsyncIterable<Output> | Observable<Output>;
 
 /** A function as a model is told of it. */
 export interface FunctionSpec {

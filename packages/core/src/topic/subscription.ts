@@ -7,7 +7,7 @@ export type SubscriptionJson =
   | string
   | { readonly anyOf: readonly SubscriptionJson[] }
   | { readonly allOf: readonly SubscriptionJson[] }
-  | { readonly collect: string; readonly per?: string };
+  | { readonly collect: string; readonly per?: string; readonly size?: number };
 
 /** When a node fires, and with what `Value`. Made by `anyOf`, `allOf`, `collect` or a `SubscriptionBuilder`. */
 export class Subscription<out Value = unknown, out Input = unknown> {
@@ -67,18 +67,26 @@ export function allOf<const Sources extends readonly Source[]>(
   return combine("allOf", sources);
 }
 
-/** Fires with a topic's values, in branch order, when no more can come: once per invocation of `per`, or per run. */
+/**
+ * Fires with a topic's values, in branch order, when no more can come: once per invocation of `per`, or per run. With
+ * `size` it fires whenever so many have arrived, and at the end with the rest.
+ */
 export function collect<T extends AnyTopic>(
   topic: T,
-  options: { readonly per?: string | { readonly name: string } } = {},
+  options: { readonly per?: string | { readonly name: string }; readonly size?: number } = {},
 ): Subscription<ValueOf<T>[], InputOf<T>> {
   refuseDefinition("collect(…)", [
     ...(isTopic(topic) ? [] : ["Its first argument must be a topic."]),
-    ...optionProblems(options, ["per"]),
+    ...optionProblems(options, ["per", "size"]),
+    ...(options?.size === undefined || (Number.isInteger(options.size) && options.size > 0)
+      ? []
+      : ["Its size must be a whole number of at least 1."]),
   ]);
-  const { per } = options;
+  const { per, size } = options;
   const node = typeof per === "object" ? per.name : per;
-  return new Subscription({ collect: topic.name, ...(node !== undefined && { per: node }) }, [topic]);
+  return new Subscription({ collect: topic.name, ...(node !== undefined && { per: node }), ...(size && { size }) }, [
+    topic,
+  ]);
 }
 
 /** Whether an expression can fire, given the topics that have values. */

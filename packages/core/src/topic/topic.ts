@@ -36,8 +36,13 @@ export interface TopicJson {
   readonly schema?: JsonSchema;
   readonly conditional?: true;
   readonly answerOn?: string;
+  readonly alsoAnswerOn?: readonly string[];
   readonly deadlineMs?: number;
 }
+
+/** The topics that take the answers to a topic's questions. */
+export const answerTopicsOf = (topic: TopicJson | undefined): string[] =>
+  topic?.answerOn === undefined ? [] : [topic.answerOn, ...(topic.alsoAnswerOn ?? [])];
 
 const ADDRESSED = Symbol.for("topica.addressed");
 
@@ -77,7 +82,7 @@ export class Topic<out Value = Message[], in Given = Value> {
   /** @internal */
   readonly condition: ((value: never) => boolean) | undefined;
   /** @internal */
-  readonly answerOn: AnyTopic | undefined = undefined;
+  readonly answerTopics: readonly AnyTopic[] = [];
   /** @internal */
   readonly deadline: Deadline | undefined = undefined;
 
@@ -111,12 +116,14 @@ export class Topic<out Value = Message[], in Given = Value> {
   }
 
   toJSON(): TopicJson {
+    const [answerOn, ...alsoAnswerOn] = this.answerTopics.map(({ name }) => name);
     return {
       name: this.name,
       kind: this.kind,
       ...(this.schema && { schema: toJsonSchema(this.schema) }),
       ...(this.condition && { conditional: true }),
-      ...(this.answerOn && { answerOn: this.answerOn.name }),
+      ...(answerOn !== undefined && { answerOn }),
+      ...(alsoAnswerOn.length > 0 && { alsoAnswerOn }),
       ...(this.deadline && { deadlineMs: this.deadline.afterMs }),
     };
   }
@@ -136,13 +143,14 @@ export class OutputTopic<out Value = Message[], in Given = Value> extends Topic<
   override readonly kind = "output";
 }
 
-function checkDeadline(name: string, deadline: Deadline | undefined, target: AnyTopic): void {
+function checkDeadline(name: string, deadline: Deadline | undefined, targets: readonly AnyTopic[]): void {
   if (!deadline) return;
-  const problem = deadline.answer === undefined ? undefined : target.parse(deadline.answer).problem;
+  const problems = deadline.answer === undefined ? [] : targets.map((target) => target.parse(deadline.answer).problem);
+  const [problem] = problems.includes(undefined) ? [] : problems;
   refuseDefinition(`Topic ${quote(name)}`, [
     ...optionProblems(deadline, ["afterMs", "answer"], "deadline option"),
     ...rangeProblems(0, { "deadline.afterMs": deadline.afterMs ?? Number.NaN }),
-    ...(problem ? [`The deadline's answer does not fit topic ${quote(target.name)}: ${problem}.`] : []),
+    ...(problem ? [`The deadline's answer does not fit topic ${quote(targets[0]?.name)}: ${problem}.`] : []),
   ]);
 }
 
@@ -156,7 +164,7 @@ export class InWorkflowInputTopic<out Value = Message[], in Given = Value> exten
 
   constructor(options: TopicOptions<Value, Given> & { readonly deadline?: Deadline<NoInfer<Given>> }) {
     super(options);
-    checkDeadline(this.name, options.deadline, this);
+    checkDeadline(this.name, options.deadline, [this]);
     this.deadline = options.deadline;
   }
 }
@@ -167,22 +175,25 @@ export class InWorkflowOutputTopic<out Value = Message[], in Given = Value> exte
   static override readonly options = [...Topic.options, "answerOn", "deadline"];
   override readonly kind = "in-workflow-output";
   /** @internal */
-  override readonly answerOn: AnyTopic;
+  override readonly answerTopics: readonly AnyTopic[];
   /** @internal */
   override readonly deadline: Deadline | undefined;
 
   constructor(
     options: TopicOptions<Value, Given> & {
-      readonly answerOn: InWorkflowInputTopic<unknown, never>;
+      /** Of several topics, each takes the answers that fit its schema and its condition. */
+      readonly answerOn: InWorkflowInputTopic<unknown, never> | readonly InWorkflowInputTopic<unknown, never>[];
       readonly deadline?: Deadline;
     },
   ) {
     super(options);
-    if (options.answerOn?.kind !== "in-workflow-input") {
-      refuseDefinition(`Topic ${quote(this.name)}`, ["Its answerOn must be an InWorkflowInputTopic."]);
+    this.answerTopics = [...new Set([options.answerOn].flat())];
+    if (this.answerTopics.length === 0 || this.answerTopics.some((topic) => topic?.kind !== "in-workflow-input")) {
+      refuseDefinition(`Topic ${quote(this.name)}`, [
+        "Its answerOn must be an InWorkflowInputTopic, or a list of them.",
+      ]);
     }
-    checkDeadline(this.name, options.deadline, options.answerOn);
-    this.answerOn = options.answerOn;
+    checkDeadline(this.name, options.deadline, this.answerTopics);
     this.deadline = options.deadline;
   }
 }

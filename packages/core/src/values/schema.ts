@@ -129,3 +129,9 @@ export async function fromJsonSchema(json: JsonSchema): Promise<ZodType> {
     return z.unknown();
   }
 }
+
+/** Takes any value. It is not a real one of zod's, which core does not load. */
+export const ANY_VALUE = {
+  safeParse: (data: unknown) => ({ success: true, data }),
+  toJSONSchema: () => ({}),
+} as unknown as ZodType;

@@ -1,10 +1,11 @@
 import { Cron } from "croner";
 import type { Assistant } from "../assistant/assistant.ts";
-import { type InvokeOptions, launchOf } from "../assistant/invoke-options.ts";
+import { launchOf } from "../assistant/invoke-options.ts";
 import { isRecord, nameProblem, optionProblems } from "../errors/checks.ts";
 import { messageOf } from "../errors/error-record.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import type { RunInput } from "../tool/runnable.ts";
+import type { InvokeOptions } from "../workflow/run-options.ts";
 
 const RUN_OPTIONS = ["conversationId", "userId", "metadata", "budget", "whenBusy"] as const;
 const CHOICES = { missed: ["latest", "skip", "all"], overlap: ["allow", "skip"] };

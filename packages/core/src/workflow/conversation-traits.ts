@@ -1,6 +1,6 @@
 import type { HistoryNeed } from "../conversation/load-history.ts";
 import type { EventDetails } from "../events/event.ts";
-import { isLLM } from "../llm/llm.ts";
+import { hasOwnInvoke, isLLM } from "../llm/llm.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import { ChildRunTool } from "../tool/child-run-tool.ts";
 import type { Runnable } from "../tool/runnable.ts";
@@ -44,7 +44,9 @@ export function conversationTraits(
   });
   const hooks = nodes.flatMap(({ options }): readonly Hooks[] => options.middleware ?? []);
   const hasHooks =
-    hooks.some(({ input, output }) => input ?? output) || children.some(({ screens }) => screens === "hooks");
+    hooks.some(({ input, output }) => input ?? output) ||
+    nodes.map(toolOf).some(hasOwnInvoke) ||
+    children.some(({ screens }) => screens === "hooks");
   const renders =
     nodes.map(toolOf).some((tool) => isLLM(tool) && tool.options.prompt) || children.some(({ screens }) => screens);
   return {
@@ -61,5 +63,5 @@ export function conversationTraits(
 function isSteerable(node: NodeBase, [input, ...others]: readonly AnyTopic[]): boolean {
   const { command, middleware = [] } = node.options;
   const takesInput = input !== undefined && others.length === 0 && node.canInvokeWithTopics([input]);
-  return takesInput && isLLM(command?.tool) && !middleware.some((hooks) => hooks.input);
+  return takesInput && isLLM(command?.tool) && !hasOwnInvoke(command?.tool) && !middleware.some((hooks) => hooks.input);
 }

@@ -3,10 +3,11 @@ import type { SpanKind } from "../definition/component.ts";
 import { nameProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition, TopicaError } from "../errors/topica-error.ts";
 import type { InvokeContext } from "../events/event.ts";
+import type { Include } from "../messages/run-result.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import { type Middleware, middlewareProblems } from "../node/policies.ts";
 import type { Wiring } from "../step/step-host.ts";
-import { Runnable } from "../tool/runnable.ts";
+import { type RunInput, Runnable } from "../tool/runnable.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import { digest } from "../values/digest.ts";
 import { type ConversationTraits, conversationTraits } from "./conversation-traits.ts";
@@ -14,6 +15,8 @@ import { Graph } from "./graph.ts";
 import { type Manifest, toMermaid } from "./manifest.ts";
 import { phasesOf } from "./phases.ts";
 import { programOf } from "./program.ts";
+import type { Run } from "./run.ts";
+import type { DirectOptions } from "./run-options.ts";
 import { graphProblems, repeated } from "./validate.ts";
 import { wire } from "./wiring.ts";
 
@@ -70,7 +73,7 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
       ...node.publishTo,
       ...[node.options.onError ?? []].flat(),
     ]);
-    const topics = [...new Set(used.flatMap((topic) => (topic.answerOn ? [topic, topic.answerOn] : topic)))];
+    const topics = [...new Set(used.flatMap((topic) => [topic, ...topic.answerTopics]))];
     this.name = name;
     this.description = description;
     this.oiSpanType = oiSpanType;
@@ -100,6 +103,21 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
 
   static builder(): WorkflowBuilder {
     return new WorkflowBuilder();
+  }
+
+  /** @internal Set by `assistant/invoke-directly.ts`, since running one takes the engine, which is built on workflows. */
+  static invoker: (
+    workflow: EventDrivenWorkflow,
+    input: unknown,
+    options?: DirectOptions<Include>,
+  ) => Run<unknown, Include>;
+
+  /** Runs the workflow on its own, as an assistant of the same name would. */
+  invoke<Included extends Include = never>(
+    input: RunInput<Input>,
+    options?: DirectOptions<Included>,
+  ): Run<Output, Included> {
+    return EventDrivenWorkflow.invoker(this, input, options) as Run<Output, Included>;
   }
 
   /** @internal For a name that comes from this workflow's own graph. */

@@ -1,6 +1,6 @@
 import type { NodeJson } from "../node/node-base.ts";
 import { type SubscriptionJson, topicsIn } from "../topic/subscription.ts";
-import type { TopicJson } from "../topic/topic.ts";
+import { answerTopicsOf, type TopicJson } from "../topic/topic.ts";
 import { feedersInRound, flowOrder } from "./loops.ts";
 import { type Manifest, outputsOf } from "./manifest.ts";
 
@@ -34,6 +34,7 @@ export interface CollectPlan {
   readonly node: NodePlan;
   readonly topic: string;
   readonly per: string | undefined;
+  readonly size: number | undefined;
   /** The topics whose values can reach the collected one and stay in their group. */
   readonly feeding: Set<string>;
 }
@@ -106,7 +107,7 @@ export class Graph {
     for (const topic of topics) {
       for (const node of this.publishers.get(topic) ?? []) for (const input of enter(node)) topics.add(input);
       if (this.topics.get(topic)?.kind !== "in-workflow-input") continue;
-      for (const { name, answerOn } of this.manifest.topics) if (answerOn === topic) topics.add(name);
+      for (const each of this.manifest.topics) if (answerTopicsOf(each).includes(topic)) topics.add(each.name);
     }
     return topics;
   }
@@ -116,7 +117,7 @@ export class Graph {
     if ("anyOf" in json) return { op: "anyOf", parts: json.anyOf.map((part) => this.plan(node, part, count)) };
     const slot = count.slots++;
     if ("collect" in json) {
-      const { collect: topic, per } = json;
+      const { collect: topic, per, size } = json;
       const plan = {
         op: "collect",
         slot,
@@ -124,6 +125,7 @@ export class Graph {
         node,
         topic,
         per,
+        size,
         feeding: new Set<string>(),
       } as const;
       this.collects.push(plan);
@@ -170,7 +172,7 @@ export class Graph {
   private onCycles(nodes: readonly NodePlan[]): NodePlan[] {
     const next = (node: NodePlan) =>
       node.outputs
-        .flatMap((topic) => [topic, this.topics.get(topic)?.answerOn ?? []].flat())
+        .flatMap((topic) => [topic, ...answerTopicsOf(this.topics.get(topic))])
         .flatMap((topic) => this.subscribers.get(topic) ?? []);
     const feeders = new Map(nodes.map((node) => [node, 0]));
     for (const node of nodes.flatMap(next)) feeders.set(node, (feeders.get(node) ?? 0) + 1);

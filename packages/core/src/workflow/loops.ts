@@ -1,3 +1,4 @@
+import { answerTopicsOf } from "../topic/topic.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 
 /**
@@ -7,7 +8,7 @@ import type { Graph, NodePlan } from "./graph.ts";
 export function flowOrder(graph: Graph, start?: NodePlan): Map<NodePlan, number> {
   const listeners = (topics: readonly string[]) =>
     topics
-      .flatMap((topic) => [topic, graph.topics.get(topic)?.answerOn ?? []].flat())
+      .flatMap((topic) => [topic, ...answerTopicsOf(graph.topics.get(topic))])
       .flatMap((topic) => graph.subscribers.get(topic) ?? []);
   const inputs = graph.manifest.topics.filter(({ kind }) => kind === "input").map(({ name }) => name);
   const order = new Map<NodePlan, number>();
@@ -37,7 +38,7 @@ export function feedersInRound(
 ): Set<NodePlan> {
   const questionsFor = (topic: string) =>
     graph.topics.get(topic)?.kind === "in-workflow-input"
-      ? graph.manifest.topics.filter(({ answerOn }) => answerOn === topic).map(({ name }) => name)
+      ? graph.manifest.topics.filter((each) => answerTopicsOf(each).includes(topic)).map(({ name }) => name)
       : [];
   const publishers = (names: readonly string[]) =>
     names.flatMap((topic) => [topic, ...questionsFor(topic)]).flatMap((topic) => graph.publishers.get(topic) ?? []);

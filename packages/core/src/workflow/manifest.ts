@@ -1,7 +1,7 @@
 import type { Component } from "../definition/component.ts";
 import type { NodeJson } from "../node/node-base.ts";
 import { topicsIn } from "../topic/subscription.ts";
-import type { TopicJson } from "../topic/topic.ts";
+import { answerTopicsOf, type TopicJson } from "../topic/topic.ts";
 
 /** A workflow's `toJSON`. It is stored with its runs, and is enough to draw and to explain one. */
 export interface Manifest extends Component {
@@ -39,7 +39,7 @@ export function toMermaid({ nodes, topics }: Manifest): string {
     for (const topic of publishTo) lines.push(`n${at} --> ${ids.get(topic)}`);
     if (onError !== undefined) lines.push(`n${at} -.->|error| ${ids.get(onError)}`);
   }
-  for (const { name, answerOn } of topics)
-    if (answerOn) lines.push(`${ids.get(name)} -.->|answer| ${ids.get(answerOn)}`);
+  for (const topic of topics)
+    for (const answer of answerTopicsOf(topic)) lines.push(`${ids.get(topic.name)} -.->|answer| ${ids.get(answer)}`);
   return ["flowchart LR", ...lines.map((line) => `  ${line}`)].join("\n");
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Offer } from "../command/outcome.ts";
 import { messageOf } from "../errors/error-record.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import { isMessages } from "../messages/message.ts";
+import type { Offer } from "../step/step-host.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import type { ValueLimits } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
@@ -49,6 +49,21 @@ export function requireAccepted(topic: AnyTopic, given: Payload, limits: ValueLi
   const taken = offerToTopic(topic, value === given.peek() ? given : Payload.of(value, limits), limits);
   if (!taken) throw invalid(`The condition of topic ${quote(topic.name)} does not take the value.`);
   return taken;
+}
+
+/** The topics that take an answer, each with the value as it carries it. Throws if none does. */
+export function acceptedBy(topics: readonly AnyTopic[], given: Payload, limits: ValueLimits): [AnyTopic, Payload][] {
+  const refusals: unknown[] = [];
+  const accepted = topics.flatMap((topic): [AnyTopic, Payload][] => {
+    try {
+      return [[topic, requireAccepted(topic, given, limits)]];
+    } catch (error) {
+      refusals.push(error);
+      return [];
+    }
+  });
+  if (accepted.length > 0) return accepted;
+  throw refusals.length === 1 ? refusals[0] : invalid(refusals.map(messageOf).join(" "));
 }
 
 /** Offers a node's values to its topics, in the order that they were given. */

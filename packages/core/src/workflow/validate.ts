@@ -1,5 +1,6 @@
 import { quote } from "../errors/topica-error.ts";
 import { isMet } from "../topic/subscription.ts";
+import { answerTopicsOf } from "../topic/topic.ts";
 import type { Graph } from "./graph.ts";
 
 export const repeated = (names: readonly string[]): string[] => {
@@ -24,11 +25,11 @@ export function graphProblems(graph: Graph): string[] {
   if (!topics.some(({ name, kind }) => kind === "output" && published(name))) {
     problems.push("It has no output. Publish from a node to an OutputTopic.");
   }
-  for (const { name, answerOn } of topics) {
-    if (answerOn === undefined || heard(answerOn)) continue;
-    problems.push(
-      `Questions on ${quote(name)} are answered on topic ${quote(answerOn)}, but no node subscribes to it.`,
-    );
+  for (const topic of topics) {
+    for (const answer of answerTopicsOf(topic).filter((each) => !heard(each)))
+      problems.push(
+        `Questions on ${quote(topic.name)} are answered on topic ${quote(answer)}, but no node subscribes to it.`,
+      );
   }
 
   const unreached = new Set(graph.nodes.values());

@@ -4,6 +4,7 @@ import { READ_RESULT } from "../messages/shorten.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Middleware } from "../node/policies.ts";
 import type { Wiring } from "../step/step-host.ts";
+import { answerTopicsOf } from "../topic/topic.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 import { repeated } from "./validate.ts";
 
@@ -26,10 +27,18 @@ export function wire(
   const wirings = new Map<string, Wiring>();
   const problems: string[] = [];
   for (const node of graph.nodes.values()) {
-    const offered = node.json.llm ? listeners(node.json.publishTo).flatMap((each) => specsOf(each) ?? []) : [];
+    const specsBehind = (topics: readonly string[]) =>
+      node.json.llm ? listeners(topics).flatMap((each) => specsOf(each) ?? []) : [];
+    const offered = specsBehind(node.json.publishTo);
     for (const name of repeated(offered.map((spec) => spec.name))) {
       problems.push(`Node ${quote(node.name)} is offered two functions named ${quote(name)}. Rename one.`);
     }
+    // Calls may go to a person first, whose answer passes them on.
+    for (const spec of specsBehind(node.json.publishTo.flatMap((topic) => answerTopicsOf(graph.topics.get(topic)))))
+      if (!offered.some(({ name }) => name === spec.name)) offered.push(spec);
+    const isOnlyTaker = (topic: string) =>
+      graph.topics.get(topic)?.kind === "in-workflow-input" && graph.subscribers.get(topic)?.length === 1;
+    const needsCalls = node.inputs.every(isOnlyTaker);
     // Function nodes that one model feeds share its calls, even through different topics.
     const models = specsOf(node) ? node.inputs.flatMap((topic) => graph.publishers.get(topic) ?? []) : [];
     const peers = listeners([...node.inputs, ...models.flatMap(({ outputs }) => outputs)]);
@@ -50,7 +59,7 @@ export function wire(
       (hooks) => hooks?.call?.bind(hooks) ?? [],
     );
     const isDefined = (name: string) => known.has(name);
-    wirings.set(node.name, { offered, runTime, callHooks, readsResults, isDefined, answersUnknown });
+    wirings.set(node.name, { offered, runTime, callHooks, readsResults, isDefined, answersUnknown, needsCalls });
   }
   return { wirings, problems };
 }

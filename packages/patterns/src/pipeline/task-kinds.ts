@@ -108,7 +108,7 @@ export function searchTask(name: string, { search, query }: SearchTask<Given, un
       const asked = query(inputs);
       ctx.metadata({ query: asked });
       // Through a command, the search is in the log, and a replay takes its results from there.
-      return new Command(search).invoke(asked, ctx);
+      return Command.for(search).invoke(asked, ctx);
     },
   };
 }

@@ -153,3 +153,21 @@ test("a plain error from an input hook keeps its identity and code, and says tha
   });
   await expect(lone(caller().build(), { input: (value) => value.x.y }).run("1")).rejects.not.toHaveProperty("reason");
 });
+
+test("holdDeltas also holds the text of a child that is called as a function, and a call hook may return false", async () => {
+  const child = agentOn(caller().build(), isolated(), "child").build();
+  const asking = agentOn(caller({ name: "child", arguments: { input: "4111" } }).build()).function(child);
+  const updates = await updatesOf(
+    asking.use({ output: redact, holdDeltas: true }).build().invoke("go", { deltas: "all" }),
+    "delta",
+  );
+  expect(updates.map(({ text }) => text)).toEqual(["said said ****"]);
+  expect(
+    (
+      await asking
+        .use({ call: () => false })
+        .build()
+        .run("go")
+    ).text,
+  ).toBe("said The call was refused.");
+});

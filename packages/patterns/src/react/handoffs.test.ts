@@ -105,3 +105,13 @@ test("handing over and back survives any crash, and replays", async () => {
     result: { text: "front again" },
   });
 });
+
+test("a message that a specialist's guard refused reaches no later prompt", async () => {
+  const input = (messages) => {
+    if (/evil/.test(messages[0].content)) throw new Error("No.");
+  };
+  const { billingModel, say } = desk({ adapt: (builder) => builder.use({ input }) });
+  for (const text of ["invoice evil", "evil"]) await expect(say(text)).rejects.toMatchObject({ reason: "refused" });
+  await say("go on");
+  expect(promptOf(billingModel).join()).not.toContain("evil");
+});

@@ -5,18 +5,24 @@ import { from, mergeMap } from "rxjs";
 export function deferredRun<Output>(assistantRequestId: string, choose: () => Promise<Run<Output>>): Run<Output> {
   const chosen = choose();
   chosen.catch(() => {});
-  const run: { [Key in keyof Run<Output>]: Run<Output>[Key] } = {
+  const run: Run<Output> = {
     assistantRequestId,
     result: async () => (await chosen).result(),
     accepted: async () => (await chosen).accepted(),
     get events$() {
       return from(chosen).pipe(mergeMap(({ events$ }) => events$));
     },
+    topic$: (topic) => from(chosen).pipe(mergeMap((each) => each.topic$(topic))),
+    feed(topic, source) {
+      const fed = chosen.then((each) => each.feed(topic, source));
+      fed.catch(() => {});
+      return fed;
+    },
     next: async () => (await chosen).next(),
     return: async () => (await chosen).return(),
     throw: async (error) => (await chosen).throw(error),
-    [Symbol.asyncIterator]: () => run as Run<Output>,
+    [Symbol.asyncIterator]: () => run,
     [Symbol.asyncDispose]: async () => (await chosen)[Symbol.asyncDispose](),
   };
-  return run as Run<Output>;
+  return run;
 }

@@ -44,7 +44,7 @@ export const filter = {
 export const value = z.unknown().refine((given) => given !== undefined, "is missing");
 
 const amount = z.number().min(0).optional();
-export const budget = z.strictObject({ tokens: amount, modelCalls: amount, costUsd: amount }).optional();
+export const budget = z.strictObject({ tokens: amount, modelCalls: amount, costUsd: amount, steps: amount }).optional();
 
 export const whenBusy = z
   .enum(["overlap", "queue", "reject", "interrupt", "steer"])

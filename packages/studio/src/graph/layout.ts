@@ -69,8 +69,9 @@ export function layOut({ nodes, topics }: Manifest): { boxes: Box[]; links: Link
     if (onError !== undefined) graph.setEdge(nodeId(name), topicId(onError), { dashed: true });
     for (const topic of publishTo) graph.setEdge(nodeId(name), topicId(topic), {});
   }
-  for (const { name, answerOn } of topics)
-    if (answerOn) graph.setEdge(topicId(name), topicId(answerOn), { dashed: true });
+  for (const { name, answerOn, alsoAnswerOn = [] } of topics)
+    for (const answer of answerOn ? [answerOn, ...alsoAnswerOn] : [])
+      graph.setEdge(topicId(name), topicId(answer), { dashed: true });
   layout(graph);
 
   const boxes = graph.nodes().map((id) => {

@@ -66,7 +66,8 @@ export class Spending {
 
   private rests(): [string, number][] {
     const { inputTokens, outputTokens, modelCalls, costUsd } = this.total;
-    const used = { tokens: inputTokens + outputTokens, modelCalls, costUsd };
+    // Usage has no count of steps, so that limit holds for each case.
+    const used = { tokens: inputTokens + outputTokens, modelCalls, costUsd, steps: 0 };
     return Object.entries(this.budget).map(([name, limit]) => [name, limit - used[name as keyof Budget]]);
   }
 }

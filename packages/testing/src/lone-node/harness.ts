@@ -20,7 +20,7 @@ export function harnessFor(node: NodeBase, input: unknown, ancestors: readonly A
   const standIns = new Map<string, AnyTopic>();
   const standIn = (topic: AnyTopic): AnyTopic => {
     // Nothing enters or leaves here, so each topic is a plain one with the same name, schema and condition.
-    const plain = { kind: { value: "plain" }, answerOn: { value: undefined }, deadline: { value: undefined } };
+    const plain = { kind: { value: "plain" }, answerTopics: { value: [] }, deadline: { value: undefined } };
     if (!standIns.has(topic.name)) standIns.set(topic.name, Object.create(topic, plain));
     return standIns.get(topic.name) as AnyTopic;
   };

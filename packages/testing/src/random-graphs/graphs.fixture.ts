@@ -95,7 +95,14 @@ const PARTS = {
       graph.node(id, topics.from, body, [to], (builder) => more(builder.concurrency(concurrency)));
     STEPS[by]({ graph, id, first, done: (value) => touched(value, id), ...topics });
   },
-  fan: (graph, { id }, { from, to }) => graph.node(id, from, (value) => ({ each: fanned(value, id) }), [to]),
+  fan: (graph, { id, streams }, { from, to }) =>
+    graph.node(
+      id,
+      from,
+      (value) => ({ each: fanned(value, id) }),
+      [to],
+      (builder) => (streams ? builder.publishEach() : builder),
+    ),
   filter(graph, { id }, { from, to }) {
     const kept = topic(`${id}.kept`, ({ text }) => pick(text, id, 3) !== 0);
     graph.node(id, from, (value) => value, [kept]);

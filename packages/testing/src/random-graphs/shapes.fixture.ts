@@ -24,7 +24,7 @@ export const shapes = fc
     const inner = tie("shape");
     const of = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true });
     const concurrency = fc.constantFrom(100, 100, 1, 2);
-    const fan = of("fan");
+    const fan = of("fan", { streams: fc.boolean() });
     const leaf = fc.oneof(
       { weight: 8, arbitrary: of("step", { by: fc.constantFrom(...STEPS), concurrency }) },
       { weight: 2, arbitrary: fan },
