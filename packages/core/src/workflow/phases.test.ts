@@ -41,18 +41,19 @@ test("a loop has each node once, beginning where it is entered", () => {
 });
 
 test("answers and errors lead to later phases, and a signal needs no earlier one", () => {
-  const [answer, signal] = ["answer", "signal"].map((name) => new InWorkflowInputTopic({ name }));
+  const [answer, other, signal] = ["answer", "other", "signal"].map((name) => new InWorkflowInputTopic({ name }));
   const failed = new ErrorTopic({ name: "failed" });
   const workflow = workflowOf(
-    draft("ask", input, same, new InWorkflowOutputTopic({ name: "question", answerOn: answer }))
+    draft("ask", input, same, new InWorkflowOutputTopic({ name: "question", answerOn: [answer, other] }))
       .onError(failed)
       .build(),
     node("use", answer, same, output),
+    node("note", other, same, output),
     node("apologize", failed, same, output),
     node("listen", signal, same, output),
   );
   expect(workflow.phases()).toEqual([
     ["ask", "listen"],
-    ["use", "apologize"],
+    ["use", "note", "apologize"],
   ]);
 });

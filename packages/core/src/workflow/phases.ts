@@ -1,4 +1,5 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
+import { answerTopicsOf } from "../topic/topic.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 import { flowOrder } from "./loops.ts";
 
@@ -28,5 +29,5 @@ export function phasesOf(graph: Graph, from: string | undefined): string[][] {
 /** The subscribers of what a node publishes, and of the answers to its questions. */
 const fedBy = (graph: Graph, node: NodePlan): NodePlan[] =>
   node.outputs
-    .flatMap((topic) => [topic, graph.topics.get(topic)?.answerOn ?? []].flat())
+    .flatMap((topic) => [topic, ...answerTopicsOf(graph.topics.get(topic))])
     .flatMap((topic) => graph.subscribers.get(topic) ?? []);
