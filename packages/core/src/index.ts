@@ -14,12 +14,12 @@ export type { ConversationInfo, ListConversationsOptions } from "./conversation/
 export type { ConversationMessage, GetMessagesOptions } from "./conversation/message-pages.ts";
 export { Builder } from "./definition/builder.ts";
 export type { SpanKind } from "./definition/component.ts";
+export { checkDeploy } from "./deploy/check-deploy.ts";
 export type { ErrorRecord } from "./errors/error-record.ts";
 export { type ErrorCode, TopicaError } from "./errors/topica-error.ts";
 export { causesOf } from "./events/causes.ts";
 export type { StoredEvent } from "./events/entry.ts";
 export type { EventType, InvokeContext, ToolChoice, TopicaEvent, WhenBusy } from "./events/event.ts";
-export { checkDeploy } from "./inspect/check-deploy.ts";
 export { diffRuns } from "./inspect/diff.ts";
 export { exportRun } from "./inspect/export-run.ts";
 export { importRun, readExport } from "./inspect/import-run.ts";

@@ -40,9 +40,14 @@ export async function replay(
   return matches ? EXIT.ok : EXIT.failed;
 }
 
-export async function check(session: Session, options: { assistant?: string }, module: string): Promise<number> {
+export async function check(
+  session: Session,
+  options: { assistant?: string; deep?: boolean; recorded?: string[] },
+  module: string,
+): Promise<number> {
   const assistants = await session.load(module, "read");
-  const found = await checkDeploy(session.store, assistants, { ignoreOthers: options.assistant !== undefined });
+  const { assistant, deep, recorded } = options;
+  const found = await checkDeploy(session.store, assistants, { ignoreOthers: assistant !== undefined, deep, recorded });
   const { checked, blocked } = found;
   if (session.options.json) out.json(found);
   else if (blocked.length === 0) out.line(`The code can resume every unfinished run (${checked}).`);

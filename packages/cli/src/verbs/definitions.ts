@@ -239,7 +239,12 @@ export const GROUPS: Record<string, Definition[]> = {
     {
       usage: "check <module>",
       summary: "list the unfinished runs that this code could not resume",
-      options: [option("-a, --assistant <name>", "only this assistant's runs"), json()],
+      options: [
+        option("-a, --assistant <name>", "only this assistant's runs"),
+        option("--deep", "also check stored values, and replay each run up to where it stands"),
+        option("--recorded <node>", "with --deep, take this node's results from the log; may be repeated", repeated),
+        json(),
+      ],
       example: "check support.ts",
       load: async () => (await checking()).check,
     },

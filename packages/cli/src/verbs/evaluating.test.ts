@@ -45,3 +45,12 @@ export const scorers = [function kind({ output }) { return output !== "Go away."
   const { summary } = await json("backtest new.ts --search bye --max-calls 0 --checkpoint paid.jsonl");
   expect(summary).toMatchObject({ cases: 1, outcomes: { changed: 1 }, passed: true });
 });
+
+test("check --deep replays the open runs", async () => {
+  const module = `import { desk } from "./desk.ts";
+export default desk(undefined, { shout: (word) => word + "!" }).words;`;
+  const { topica, words } = project({ "new.ts": module });
+  await words.run("a never").catch(() => {});
+  const { code, stdout } = await topica("check new.ts --deep");
+  expect([code, stdout]).toEqual([1, expect.stringContaining('Its replay differs. Node "shout" gives another value')]);
+});

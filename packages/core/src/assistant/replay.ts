@@ -34,10 +34,20 @@ export class NoCache extends InMemoryCache {
 }
 
 /** Runs today's code against a recorded run, offline, and gives the first difference. Nothing is stored. */
-export async function replay(
+export function replay(
   assistant: Assistant,
   events: readonly TopicaEvent[],
   options: ReplayOptions = {},
+): Promise<ReplayResult> {
+  return replayIgnoring(undefined, assistant, events, options);
+}
+
+/** A replay that continues past one kind of difference. */
+export async function replayIgnoring(
+  ignored: Difference["kind"] | undefined,
+  assistant: Assistant,
+  events: readonly TopicaEvent[],
+  options: ReplayOptions,
 ): Promise<ReplayResult> {
   const { invokeContext, entries, runs, history } = sortEvents(events, options.assistantRequestId);
   const { assistantRequestId: runId, invokeId, conversationId, userId, metadata } = invokeContext;
@@ -54,6 +64,7 @@ export async function replay(
   for (const [dependency, make] of assistant.container.replacements) container.provide(dependency, make);
   let difference: Difference | undefined;
   const differ = (found: Difference) => {
+    if (found.kind === ignored) return;
     difference ??= found;
     queueMicrotask(() => localRun(container, runId)?.end("cancelled", cancelled(runId)));
   };

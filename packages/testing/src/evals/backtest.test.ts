@@ -226,6 +226,14 @@ test("a step and a recorded node take their results only for the input that they
   expect(broken.cases).toMatchObject([{ outcome: "failed", error: expect.stringContaining("a new bug") }]);
 });
 
+test("a node that publishes each yield is backtested, whether it runs or is recorded", async () => {
+  const split = draft("split", input, (text) => text.split(" ").values(), output).publishEach();
+  const app = assistantOf(new Container(), split.build());
+  await app.run("a b");
+  for (const recorded of [[], ["split"]])
+    expect((await backtest(app, { recorded })).cases).toMatchObject([{ outcome: "same", output: "b" }]);
+});
+
 test("a cache hit costs nothing either", async () => {
   const llm = MockLLM.builder().reply(/./, "ok").build();
   const app = assistantOf(new Container(), draft("ask", input, llm, output).cache().build());
