@@ -102,7 +102,7 @@ export default {
     ),
   ],
   options: {
-    exclude: { path: "\\.(test|test-d)\\.tsx?$|^packages/(bench|stores/formats)/|^dist/|/\\.turbo/" },
+    exclude: { path: "\\.(test|test-d)\\.tsx?$|^packages/(bench|stores/formats)/|^examples/next-chat/|^dist/|/\\.turbo/" },
     doNotFollow: { path: ["node_modules", FIXTURE] },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,

@@ -594,6 +594,12 @@ importers:
       '@topica/tools':
         specifier: workspace:*
         version: link:../tools
+      ai:
+        specifier: 6.0.347
+        version: 6.0.347(zod@4.6.7)
+      ai7:
+        specifier: npm:ai@7.1.5
+        version: ai@7.1.5(zod@4.6.7)
       express:
         specifier: ^5.3.0
         version: 5.3.0(supports-color@7.2.0)
@@ -850,6 +856,9 @@ importers:
       knip:
         specifier: ^6.0.0
         version: 6.56.0
+      playwright-core:
+        specifier: ~1.66.0
+        version: 1.66.1
       publint:
         specifier: ~0.3.0
         version: 0.3.25

@@ -4,6 +4,8 @@ packages:
   - scripts
   # The benchmark installs its peers itself, so that nothing else pays for them.
   - "!packages/bench"
+  # So does the Next.js app, which scripts/check-next-chat.mjs builds from a tarball.
+  - "!examples/next-chat"
 
 allowBuilds:
   "@google/genai": false

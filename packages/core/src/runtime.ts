@@ -28,6 +28,8 @@ export { promptOptionsOf, registerConversationalTool } from "./access/prompts.ts
 export { askPerson } from "./access/questions.ts";
 export { traceRetrieval } from "./access/retrievals.ts";
 export { cursorAt, deletionListenersOf, firstTurnOf, unfinishedTurnsOf } from "./access/stores.ts";
+export { cursorBeforeTurn, type Transcript, type TranscriptEntry, TranscriptReader } from "./access/transcripts.ts";
+export { functionDependenciesOf, takeOverRun, whenBusyOf } from "./access/turns.ts";
 export { checkedBudget } from "./assistant/invoke-options.ts";
 export { type ReplayOptions, type ReplayResult, replay } from "./assistant/replay.ts";
 export { cancelRun } from "./control/cancel.ts";

@@ -4,6 +4,7 @@ import type {
   ConversationMessage,
   ErrorRecord,
   Explanation,
+  IncludedUpdates,
   Manifest,
   RunDiff,
   RunInfo,
@@ -76,11 +77,34 @@ export interface Accepted extends Partial<RunResult> {
   readonly error?: ApiError;
 }
 
+export type Include = keyof IncludedUpdates;
+
 /**
  * The `data` of each server-sent event. The last is `end`, also for a run that failed or waits. A step that this
  * stream did not hear live, or that streams nothing, sends its text as one delta before its output.
  */
-export type StreamEvent = Exclude<Update, { type: "end" }> | { type: "end"; result: RunResult; error?: ApiError };
+export type StreamEvent<Included extends Include = never> =
+  Exclude<Update, { type: "end" }> | IncludedUpdates[Included] | { type: "end"; result: RunResult; error?: ApiError };
+
+/** What the assistant's message of a turn has as its `metadata` in `useChat`. */
+export interface UiMetadata {
+  readonly runId: string;
+  /** `"running"` until the stream has told how the turn ended. */
+  readonly status: RunResult["status"];
+  readonly error?: ApiError;
+  /** In stored history: the runs that stand in this turn's place, for `branch`. */
+  readonly siblings?: readonly string[];
+}
+
+export type UiPart = { readonly type: string } & Record<string, unknown>;
+
+/** A `UIMessage` of the AI SDK. */
+export interface UiMessage {
+  readonly id: string;
+  readonly role: "user" | "assistant";
+  readonly metadata?: UiMetadata;
+  readonly parts: readonly UiPart[];
+}
 
 interface Page {
   limit?: number;
@@ -98,7 +122,7 @@ interface Filter {
 
 interface Post<Body> {
   /** With `accept: text/event-stream` the answer is the run's updates instead. */
-  body: Body & { wait?: boolean };
+  body: Body & { wait?: boolean; include?: Include[] };
   response: Accepted;
 }
 
@@ -144,8 +168,8 @@ export interface Api {
     query: { after?: number; limit?: number };
     response: { events: TopicaEvent[]; nextAfter?: number };
   };
-  /** Server-sent events, from the run's start or from `Last-Event-ID`. */
-  "GET /api/runs/:id/updates": { response: StreamEvent };
+  /** Server-sent events, from the run's start or from `Last-Event-ID`. `include` may be several, with commas. */
+  "GET /api/runs/:id/updates": { query?: { include?: string }; response: StreamEvent };
   /** JSON Lines, as an attachment. */
   "GET /api/runs/:id/export": { response: string };
   "GET /api/runs/:id/diff/:other": { response: RunDiff };
@@ -175,6 +199,13 @@ export interface Api {
     query: Page & { branch?: string };
     response: { messages: ConversationMessage[]; nextCursor?: string };
   };
+  /** Whole turns for `useChat`, paged like the conversation's messages. */
+  "GET /api/chat/:assistant/:conversationId/messages": {
+    query: Page & { branch?: string };
+    response: { messages: UiMessage[]; nextCursor?: string };
+  };
+  /** `stopped` are the runs that were cancelled. */
+  "POST /api/chat/:assistant/:conversationId/stop": { response: { stopped: string[] } };
   /** A conversation's latest turns, oldest first. `nextCursor` leads to earlier ones. */
   "GET /api/conversations/:id": { query: Page; response: { turns: Turn[]; nextCursor?: string } };
   /** Of the newest `limit` runs (default 1,000). */

@@ -198,9 +198,17 @@ test("the OpenAPI document has every route, and real responses fit it", async ()
   ]);
   expect(Object.keys(paths["/api/runs/{id}/updates"].get.responses[204])).toEqual(["description"]);
   const readable = Object.entries(paths).filter(([, { get }]) => get?.responses[200].content["application/json"]);
-  expect(readable).toHaveLength(14);
+  expect(readable).toHaveLength(15);
   for (const [path, { get }] of readable) {
-    const body = await json(path.slice(4).replace("{id}", "r").replace("{step}", "1").replace("{other}", "w"));
+    const body = await json(
+      path
+        .slice(4)
+        .replace("{id}", "r")
+        .replace("{assistant}", "support")
+        .replace("{conversationId}", "r")
+        .replace("{step}", "1")
+        .replace("{other}", "w"),
+    );
     expect(
       z.fromJSONSchema(get.responses[200].content["application/json"].schema).safeParse(body).error,
       path,

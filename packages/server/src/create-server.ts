@@ -16,6 +16,7 @@ import { ACTIONS } from "./rights/caller.ts";
 import type { Rights } from "./rights/rights.ts";
 import { actionRoutes } from "./routes/actions.ts";
 import { agUiRoute } from "./routes/ag-ui.ts";
+import { chatRoutes } from "./routes/chat.ts";
 import { conversationRoutes } from "./routes/conversations.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { previewRoute } from "./routes/preview.ts";
@@ -29,6 +30,7 @@ export const ROUTES = [
   ...readRoutes,
   previewRoute,
   ...actionRoutes,
+  ...chatRoutes,
   agUiRoute,
   mcpRoute,
 ];

@@ -1,13 +1,25 @@
-import { type Assistant, type Budget, type Run, type RunInfo, TopicaError, type Wait } from "@topica/core";
+import { type Assistant, type Budget, type RunInfo, TopicaError, type Wait } from "@topica/core";
 import { quote } from "@topica/core/internal";
-import { budgetOf, cancelRun, postAnswer, postSignal, unfinishedTurnsOf, waitOf } from "@topica/core/runtime";
+import {
+  attachRun,
+  budgetOf,
+  cancelRun,
+  isDrivenHere,
+  postAnswer,
+  postSignal,
+  takeOverRun,
+  unfinishedTurnsOf,
+  waitOf,
+} from "@topica/core/runtime";
+import type { Include } from "./api-types.ts";
 import { refuseAppMessages } from "./rights/app-messages.ts";
-import { actionToAnswer, type DirectRequest, type Rights } from "./rights/rights.ts";
+import { actionToAnswer, type DirectRequest, READ, type Rights } from "./rights/rights.ts";
 import type { Service } from "./service.ts";
+import type { AnyRun } from "./streams/narrate.ts";
 
-type StartOptions = NonNullable<Parameters<Assistant["invoke"]>[1]>;
+type StartOptions = Omit<NonNullable<Parameters<Assistant["invoke"]>[1]>, "include">;
 type RegenerateOptions = Pick<StartOptions, "assistantRequestId" | "budget" | "whenBusy">;
-type ForkOptions = Omit<Parameters<Assistant["fork"]>[1], "from"> & { readonly from: string | number };
+type ForkOptions = Omit<Parameters<Assistant["fork"]>[1], "from" | "include"> & { readonly from: string | number };
 
 const DIRECT_CANCEL: DirectRequest = { name: "cancel", body: {} };
 
@@ -19,7 +31,13 @@ export class RunCommands {
   constructor(
     private readonly service: Service,
     private readonly rights: Rights,
+    private readonly include?: readonly Include[],
   ) {}
+
+  /** The same commands, whose runs have more kinds of update. */
+  including(include: readonly Include[] | undefined): RunCommands {
+    return new RunCommands(this.service, this.rights, include);
+  }
 
   /** Where a new turn goes. One that replaces or follows a turn has that turn's assistant and conversation by default. */
   async placeOf(
@@ -34,7 +52,7 @@ export class RunCommands {
   }
 
   /** Starts a run, or continues the one that has this `assistantRequestId`. */
-  async start(name: string | undefined, input: unknown, options: StartOptions): Promise<Run> {
+  async start(name: string | undefined, input: unknown, options: StartOptions): Promise<AnyRun> {
     const { rights } = this;
     const { assistant, conversationId } = await this.placeOf(name, options);
     await rights.require("chat", { assistant: assistant.name, conversationId });
@@ -45,23 +63,27 @@ export class RunCommands {
     return this.claimTurn({ ...options, conversationId }, async (run) => {
       const budget = run ? await this.budgetFor(run, options.budget) : rights.budgetFor(options.budget);
       const metadata = rights.metadataFor(options.metadata);
-      return this.create(() => assistant.invoke(input, { ...options, userId, metadata, budget }));
+      return this.create(() =>
+        assistant.invoke(input, { ...options, userId, metadata, budget, include: this.include }),
+      );
     });
   }
 
   /** The new turn has the old one's metadata and budget, within what the hook sets now. */
-  async regenerate(original: RunInfo, options: RegenerateOptions): Promise<Run> {
+  async regenerate(original: RunInfo, options: RegenerateOptions): Promise<AnyRun> {
     const { service, rights } = this;
     await rights.require("chat", { run: original });
     const assistant = service.requireCode(original);
     return this.claimTurn({ ...options, conversationId: original.conversationId }, async (run) => {
       const budget = await this.budgetFor(run ?? original, options.budget);
       const metadata = rights.metadataFor(original.metadata);
-      return this.create(() => assistant.regenerate(original.assistantRequestId, { ...options, metadata, budget }));
+      return this.create(() =>
+        assistant.regenerate(original.assistantRequestId, { ...options, metadata, budget, include: this.include }),
+      );
     });
   }
 
-  async fork(original: RunInfo, options: ForkOptions): Promise<Run> {
+  async fork(original: RunInfo, options: ForkOptions): Promise<AnyRun> {
     const { service, rights } = this;
     const { conversationId } = options;
     await rights.require("fork", { run: original });
@@ -72,15 +94,32 @@ export class RunCommands {
     if (rights.isConfined) refuseAppMessages(options.input, step.input);
     return service.newIds.claim(rights.userId, options, async (run) => {
       if (run) await rights.require("fork", { run });
-      return this.create(() => assistant.fork(original.assistantRequestId, { ...options, from: step.id }));
+      return this.create(() =>
+        assistant.fork(original.assistantRequestId, { ...options, from: step.id, include: this.include }),
+      );
     });
   }
 
-  async resume(run: RunInfo, asked: Budget | undefined): Promise<Run> {
+  async resume(run: RunInfo, asked: Budget | undefined): Promise<AnyRun> {
     await this.rights.require("resume", { run }, { name: "resume", body: { budget: asked } });
     const assistant = this.service.requireCode(run);
     const budget = await this.budgetFor(run, asked);
-    return this.drive(() => assistant.resume(run.assistantRequestId, { budget }));
+    return this.drive(() => assistant.resume(run.assistantRequestId, { budget, include: this.include }));
+  }
+
+  /** Follows a run. If it is under way and its process has gone, this server takes it over, as a worker would. */
+  async follow(run: RunInfo): Promise<AnyRun> {
+    const { service, rights } = this;
+    await rights.require(READ, { run });
+    const [id, assistant] = [run.assistantRequestId, service.codeFor(run)];
+    const attach = () => attachRun(service.container, id, { include: this.include });
+    const mayBeAbandoned =
+      (run.status === "running" || run.status === "queued") && !isDrivenHere(service.container, id);
+    if (!assistant || !mayBeAbandoned || !(await rights.allows("chat", { run }))) return attach();
+    return this.drive(() => takeOverRun(assistant, id, { include: this.include })).catch((error) => {
+      if (error instanceof TopicaError && error.code === "TOO_MANY_RUNS") return attach();
+      throw error;
+    });
   }
 
   /** The wait that an answer is for. Its kind decides who may answer, so one that has yet to open is refused. */
@@ -128,7 +167,7 @@ export class RunCommands {
   }
 
   /** Checks what a new turn would do to other runs. `begin` receives the run that has its id already, if there is one. */
-  private claimTurn(options: StartOptions, begin: (existing?: RunInfo) => Promise<Run>): Promise<Run> {
+  private claimTurn(options: StartOptions, begin: (existing?: RunInfo) => Promise<AnyRun>): Promise<AnyRun> {
     const { service, rights } = this;
     const { conversationId, whenBusy, budget } = options;
     return service.newIds.claim(rights.userId, options, async (run) => {
@@ -150,14 +189,14 @@ export class RunCommands {
     return this.rights.budgetFor(asked, budgetOf(await this.service.skim(run)));
   }
 
-  private async create(begin: () => Run): Promise<Run> {
+  private async create(begin: () => AnyRun): Promise<AnyRun> {
     const run = await this.drive(begin);
     // Another server may have given the id to someone else meanwhile.
     if (this.rights.userId !== undefined) await this.service.find(this.rights, run.assistantRequestId);
     return run;
   }
 
-  private drive(begin: () => Run): Promise<Run> {
+  private drive(begin: () => AnyRun): Promise<AnyRun> {
     return this.service.slots.drive(this.rights.userId, begin);
   }
 }

@@ -1,5 +1,6 @@
-import { type Container, type Run, TopicaError } from "@topica/core";
+import { type Container, TopicaError } from "@topica/core";
 import { isDrivenHere } from "@topica/core/runtime";
+import type { AnyRun } from "./streams/narrate.ts";
 
 /** A run that is being started, or that this server has begun to drive. */
 interface Slot {
@@ -23,7 +24,7 @@ export class RunSlots {
   ) {}
 
   /** Begins a run for a caller if there is room, and resolves once the store has accepted it. */
-  async drive(userId: string | undefined, begin: () => Run): Promise<Run> {
+  async drive(userId: string | undefined, begin: () => AnyRun): Promise<AnyRun> {
     const tooMany = (text: string) => new TopicaError("TOO_MANY_RUNS", `${text} Try again shortly.`);
     const { slots, max, maxPerUser } = this;
     const isUserFull = () => userId !== undefined && this.isFull(maxPerUser, (slot) => slot.userId === userId);

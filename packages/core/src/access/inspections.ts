@@ -33,9 +33,14 @@ export function budgetOf(run: RunInspection): Budget | undefined {
   return run.summary.budget;
 }
 
-/** For a steering turn: whether it has yet to start or join another, and the run that its message joined. */
-export function admissionOf({ summary }: RunInspection): { isPending: boolean; joinedRun: string | undefined } {
-  return { isPending: summary.awaitsAdmission, joinedRun: summary.joinedRun };
+/** Whether a turn has yet to start, whether it may join another instead, and the run that its message joined. */
+export function admissionOf({ summary }: RunInspection): {
+  isPending: boolean;
+  mayJoin: boolean;
+  joinedRun: string | undefined;
+} {
+  const { awaitsAdmission: isPending, opening, joinedRun } = summary;
+  return { isPending, mayJoin: isPending && opening.whenBusy === "steer", joinedRun };
 }
 
 /**

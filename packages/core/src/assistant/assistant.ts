@@ -273,7 +273,8 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return { assistant: this, workflow: this.workflow };
   }
 
-  private drive(options: DriveRunOptions<Include>): RunStart["drive"] {
+  /** @internal */
+  drive(options: DriveRunOptions<Include>): RunStart["drive"] {
     return { program: this.program, options: here(options) };
   }
 

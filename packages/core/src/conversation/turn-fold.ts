@@ -68,7 +68,7 @@ export class TurnFold {
   private readonly withoutChild = new Set<ShownStep | undefined>();
   private readonly seen = new Set<Payload>();
   private readonly answers = new Map<string, Said[]>();
-  private readonly waitingCalls = new Map<string, CallState>();
+  readonly waitingCalls = new Map<string, CallState>();
   private readonly pendingTrims = new Map<ShownStep, Entry<"HistoryTrimmed">>();
   private readonly children: { readonly fold: TurnFold; readonly step: ShownStep | undefined }[] = [];
   private forked: Entry<"RunForked"> | undefined;

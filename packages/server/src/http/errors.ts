@@ -1,5 +1,6 @@
 import { type ErrorCode, TopicaError } from "@topica/core";
 import { messageOf, toPlainJson } from "@topica/core/internal";
+import { refusalIn } from "@topica/core/runtime";
 import type { ApiError } from "../api-types.ts";
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
@@ -21,6 +22,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   CONVERSATION_BUSY: 409,
   LIMIT_EXCEEDED: 413,
   UNSUPPORTED_MEDIA_TYPE: 415,
+  REFUSED: 422,
   TOO_MANY_RUNS: 429,
   RUN_INTERRUPTED: 503,
   STORE_CLOSED: 503,
@@ -41,9 +43,18 @@ export function json(body: unknown, status = 200): Response {
 }
 
 /** What a caller may know of an error. That of someone else's code may hold anything, so it goes to the log alone. */
-export function toApiError(error: unknown): ApiError {
+export function toApiError(thrown: unknown): ApiError {
+  const error = refusalIn(thrown) ?? thrown;
   if (error instanceof TopicaError) return { code: error.code, message: messageOf(error) };
   return { code: "SERVER_FAILED" satisfies ErrorCode, message: FAILED };
+}
+
+/** For a stream that has begun and cannot go on. It ends with this, so that the client does not take it for complete. */
+export function streamError(error: unknown, report: (error: unknown) => void): ApiError {
+  const { code } = toApiError(error);
+  if (code === "RUN_INTERRUPTED") return { code, message: "The server is shutting down. Reconnect to get the rest." };
+  report(error);
+  return { code, message: FAILED };
 }
 
 /** The message of a 4xx is about the request. Any other may name a database, a model or a node, and is a detail. */

@@ -5,7 +5,7 @@ import type { Route } from "./route.ts";
 
 const MEANINGS: Record<string, string> = {
   202: "Stored, and under way.",
-  204: "The client has received the run's end already.",
+  204: "There is nothing more to stream.",
 };
 
 const content = (schemas: Record<string, ZodType>) =>

@@ -2,6 +2,7 @@ import { TopicaError } from "@topica/core";
 import { check } from "@topica/core/internal";
 import type { Context } from "hono";
 import type { ZodObject, ZodType } from "zod";
+import type { Include } from "../api-types.ts";
 import type { Subject } from "../rights/caller.ts";
 import type { Needed, Rights } from "../rights/rights.ts";
 import { RunCommands } from "../run-commands.ts";
@@ -23,6 +24,8 @@ export interface Call<Input = unknown> {
   /** The request itself, for a protocol whose own library reads it. Its body has been read. */
   readonly http: Context;
   param(name: string): string;
+  /** For a POST, whose `input` is its body. */
+  query(name: string): string | undefined;
   header(name: string): string | undefined;
 }
 
@@ -37,6 +40,8 @@ export interface Route<Input = unknown, About extends Subject = Subject> {
   readonly input?: ZodType<Input> & Pick<ZodObject, "shape">;
   /** By status and media type. */
   readonly responses: Record<number, Record<string, ZodType>>;
+  /** The kinds of update that the runs of `call.commands` have beyond the usual. */
+  readonly include?: readonly Include[];
   about(call: Call<NoInfer<Input>>): About | Promise<About>;
   readonly action: Needed | ((subject: Subject) => Needed);
   handle(call: Call<Input>, subject: About): Promise<object>;
@@ -64,11 +69,12 @@ export async function serveRoute(
   }
   const call: Call = {
     ...known,
-    commands: new RunCommands(known.service, known.rights),
+    commands: new RunCommands(known.service, known.rights, definition.include),
     input: checked.value,
     signal: c.req.raw.signal,
     http: c,
     param: (name) => c.req.param(name) ?? "",
+    query: (name) => c.req.query(name),
     header: (name) => c.req.header(name),
   };
   const { action } = definition;

@@ -1,4 +1,5 @@
-import type { Run, TopicaEvent } from "@topica/core";
+import type { TopicaEvent } from "@topica/core";
+import type { AnyRun } from "../streams/narrate.ts";
 
 /** Well within the minute after which clients give up on a silent call. */
 const HEARTBEAT_MS = 10_000;
@@ -9,7 +10,7 @@ export type ReportProgress = (progress: number, message: string) => void;
  * Reports each step and function call that starts after the sequence `after`, and repeats the last report while nothing
  * starts. Progress must grow over all the rounds of a call, so it is the sequence in the log. Returns what stops it.
  */
-export function reportProgress(run: Run, after: number, showsNodes: boolean, report: ReportProgress): () => void {
+export function reportProgress(run: AnyRun, after: number, showsNodes: boolean, report: ReportProgress): () => void {
   let last = { sequence: after, message: "Working", repeats: 0 };
   const heartbeat = setInterval(() => {
     last.repeats++;

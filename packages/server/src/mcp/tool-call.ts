@@ -1,10 +1,11 @@
 import type { CallToolResult, InputRequests, InputRequiredResult } from "@modelcontextprotocol/server";
-import { type Assistant, type Run, type RunInfo, TopicaError, type Wait } from "@topica/core";
+import { type Assistant, type RunInfo, TopicaError, type Wait } from "@topica/core";
 import { messageOf, quote } from "@topica/core/internal";
 import { attachRun, settingsOf } from "@topica/core/runtime";
 import type { Call } from "../http/route.ts";
 import { actionToAnswer } from "../rights/rights.ts";
 import { FULL_VIEW } from "../rights/views.ts";
+import type { AnyRun } from "../streams/narrate.ts";
 import { endOf } from "../streams/narrate.ts";
 import { elicitationOf } from "./elicitations.ts";
 import { type ReportProgress, reportProgress } from "./progress.ts";
@@ -84,7 +85,7 @@ export class ToolCall {
     }
   }
 
-  private async follow(run: Run, info: RunInfo, after: number): Promise<RoundResult> {
+  private async follow(run: AnyRun, info: RunInfo, after: number): Promise<RoundResult> {
     const { report, signal } = this.round;
     const view = await this.caller.rights.viewOf(info);
     const stopReporting = report && reportProgress(run, after, view === FULL_VIEW, report);
@@ -116,7 +117,7 @@ export class ToolCall {
   }
 }
 
-async function endOrAbort(run: Run, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
+async function endOrAbort(run: AnyRun, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
   const leave = () => void run.return();
   if (signal.aborted) leave();
   signal.addEventListener("abort", leave);

@@ -77,7 +77,9 @@ async function world() {
     ];
     const options = { assistantRequestId: word, conversationId: word, userId: "owner", metadata: { plan: INTERNAL } };
     const { waiting } = await assistant.run(input, options).catch(({ result }) => result);
-    targets.push({ id: word, conversationId: word, assistant: assistant.name, word, waitId: waiting[0]?.id ?? "none" });
+    const { messages } = await server.container.eventStore.getMessages(word);
+    const ids = { waitId: waiting[0]?.id ?? "none", inputId: messages[1].id, callId: messages[2]?.toolCalls?.[0].id };
+    targets.push({ id: word, conversationId: word, assistant: assistant.name, word, ...ids });
   }
   const [child] = (await server.container.eventStore.listRuns({ parentId: "manage" })).runs;
   targets.push({ ...targets[3], id: child.assistantRequestId, assistant: "shop" });
@@ -118,6 +120,20 @@ const BODIES = {
       request("tools/call", { ...call, requestState: id, inputResponses }),
     ];
   },
+  stopChat: () => [{}],
+  sendChat: ({ id, word, conversationId, waitId, callId, inputId }) => {
+    const user = (messageId) => ({ id: messageId, role: "user", parts: [{ type: "text", text: word }] });
+    const approval = { id: waitId, approved: true };
+    const answer = { id, role: "assistant", parts: [{ type: "tool-pay", toolCallId: callId, approval }] };
+    return [
+      { id: conversationId, messages: [user("m"), answer] },
+      { id: `new-${id}`, messages: [user("m"), answer] },
+      { id: conversationId, messages: [user(inputId)] },
+      { id: conversationId, messages: [user(inputId)], messageId: inputId },
+      { id: conversationId, messages: [user(inputId)], trigger: "regenerate-message" },
+      { id: conversationId, messages: [answer, user("next")] },
+    ];
+  },
   runAgUi: ({ id, word, conversationId: threadId, waitId }) => {
     const messages = [{ role: "user", content: word }];
     const resume = [
@@ -127,6 +143,7 @@ const BODIES = {
       { threadId, runId: `next-${id}`, messages },
       { threadId: `new-${id}`, runId: id, messages },
       { threadId, runId: "resuming", messages, resume },
+      { threadId, runId: "connecting", messages: [] },
     ];
   },
 };
@@ -153,7 +170,7 @@ async function tryRoute({ url, targets }, { route, operationId }, caller) {
       method === "GET"
         ? [
             "",
-            "?userId=owner&children=true",
+            "?userId=owner&children=true&latest=true",
             `?parentId=${encodeURIComponent(id)}`,
             `?branch=${encodeURIComponent(id)}`,
           ].map((query) => [path + query, undefined])
@@ -184,6 +201,10 @@ const FOR_CHAT = [
   "cancelRun",
   "runAgUi",
   "serveMcp",
+  "sendChat",
+  "resumeChat",
+  "getChatMessages",
+  "stopChat",
 ];
 
 describe.each(ROUTES)("$route", (route) => {

@@ -1,17 +1,20 @@
-import type { Run } from "@topica/core";
 import { attachRun } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Accepted } from "../api-types.ts";
 import { json } from "../http/errors.ts";
 import { type Call, returns, route } from "../http/route.ts";
 import { actionToAnswer, READ } from "../rights/rights.ts";
-import { endOf } from "../streams/narrate.ts";
+import { type AnyRun, endOf } from "../streams/narrate.ts";
 import { updateStream } from "../streams/update-stream.ts";
-import { budget, id, list, newId, value, whenBusy } from "./fields.ts";
+import { budget, id, include, list, newId, value, whenBusy } from "./fields.ts";
 import { accepted, deleted, streamEvent } from "./responses.ts";
 import { theRun } from "./subjects.ts";
 
-const wait = z.boolean().optional().describe("Answer when the run ends or waits, with its result.");
+const howToAnswer = {
+  wait: z.boolean().optional().describe("Answer when the run ends or waits, with its result."),
+  include,
+};
+type HowToAnswer = z.infer<z.ZodObject<typeof howToAnswer>>;
 const responses = {
   200: { "application/json": accepted, "text/event-stream": streamEvent },
   202: { "application/json": accepted },
@@ -23,20 +26,20 @@ async function standing({ service, rights }: Call, runId: string): Promise<Accep
 }
 
 /** Answers a request that has set a run going: at once, or for a caller who may read it with its updates or its result. */
-async function respond(call: Call<{ wait?: boolean | undefined }>, begun?: Run): Promise<Response> {
+async function respond(call: Call<HowToAnswer>, begun?: AnyRun): Promise<Response> {
   const { service, rights, input, header, signal } = call;
   const id = begun?.assistantRequestId ?? call.param("id");
   const wantsUpdates = header("accept")?.includes("text/event-stream");
   const info = (wantsUpdates || input.wait) && (await service.find(rights, id));
   if (info && (await rights.allows(READ, { run: info }))) {
     const view = await rights.viewOf(info);
-    const follow = () => begun ?? attachRun(service.container, id);
+    const follow = () => begun ?? attachRun(service.container, id, { include: input.include });
     if (wantsUpdates) return updateStream(call, follow(), view, header("last-event-id"));
     const end = !signal.aborted && (await waitForEnd(follow(), signal));
     if (end) {
       const answering = end.result.assistantRequestId;
       const { result, error } = (answering === id ? view : await service.viewOf(rights, answering)).event(end);
-      return json({ ...result, error });
+      return error?.code === "REFUSED" ? json({ ...result, ...error }, 422) : json({ ...result, error });
     }
   }
   await begun?.return();
@@ -44,7 +47,7 @@ async function respond(call: Call<{ wait?: boolean | undefined }>, begun?: Run):
 }
 
 /** Resolves to `undefined` if the caller hangs up first. */
-async function waitForEnd(run: Run, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
+async function waitForEnd(run: AnyRun, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
   signal.addEventListener("abort", () => run.return(), { once: true });
   try {
     for await (const update of run) if (update.type === "end") return update;
@@ -69,7 +72,7 @@ export const actionRoutes = [
       whenBusy,
       replaces: id.optional().describe("An edit: the run of the turn that this one stands in place of."),
       follows: id.optional().describe("The run of the turn to continue from, in place of the current one."),
-      wait,
+      ...howToAnswer,
     }),
     responses,
     async about({ commands, input }) {
@@ -78,28 +81,28 @@ export const actionRoutes = [
     },
     action: "chat",
     async handle(call) {
-      const { assistant, input, wait: _, ...options } = call.input;
-      return respond(call, await call.commands.start(assistant, input, options));
+      const { assistant, input, wait: _, include, ...options } = call.input;
+      return respond(call, await call.commands.including(include).start(assistant, input, options));
     },
   }),
   route({
     route: "POST /api/runs/:id/regenerate",
     operationId: "regenerateRun",
     summary: "Answer a turn's input again, in a new turn that stands in its place",
-    input: z.strictObject({ assistantRequestId: newId.optional(), budget, whenBusy, wait }),
+    input: z.strictObject({ assistantRequestId: newId.optional(), budget, whenBusy, ...howToAnswer }),
     responses,
     about: theRun,
     action: "chat",
     async handle(call, { run }) {
-      const { wait: _, ...options } = call.input;
-      return respond(call, await call.commands.regenerate(run, options));
+      const { wait: _, include, ...options } = call.input;
+      return respond(call, await call.commands.including(include).regenerate(run, options));
     },
   }),
   route({
     route: "POST /api/runs/:id/answer",
     operationId: "answerWait",
     summary: "Answer a question or an approval",
-    input: z.strictObject({ waitId: z.string(), value, wait }),
+    input: z.strictObject({ waitId: z.string(), value, ...howToAnswer }),
     responses,
     async about(call) {
       const { run } = await theRun(call);
@@ -115,7 +118,7 @@ export const actionRoutes = [
     route: "POST /api/runs/:id/signal",
     operationId: "signalRun",
     summary: "Send a value to a topic that takes signals",
-    input: z.strictObject({ topic: id, value, wait }),
+    input: z.strictObject({ topic: id, value, ...howToAnswer }),
     responses,
     about: theRun,
     action: "signal",
@@ -128,11 +131,12 @@ export const actionRoutes = [
     route: "POST /api/runs/:id/resume",
     operationId: "resumeRun",
     summary: "Continue a run that failed or was interrupted",
-    input: z.strictObject({ budget, wait }),
+    input: z.strictObject({ budget, ...howToAnswer }),
     responses,
     about: theRun,
     action: "resume",
-    handle: async (call, { run }) => respond(call, await call.commands.resume(run, call.input.budget)),
+    handle: async (call, { run }) =>
+      respond(call, await call.commands.including(call.input.include).resume(run, call.input.budget)),
   }),
   route({
     route: "POST /api/runs/:id/fork",
@@ -144,14 +148,14 @@ export const actionRoutes = [
       rerun: list(id, 1000).optional(),
       assistantRequestId: newId.optional(),
       conversationId: newId.optional(),
-      wait,
+      ...howToAnswer,
     }),
     responses,
     about: theRun,
     action: "fork",
     async handle(call, { run }) {
-      const { wait: _, ...options } = call.input;
-      return respond(call, await call.commands.fork(run, options));
+      const { wait: _, include, ...options } = call.input;
+      return respond(call, await call.commands.including(include).fork(run, options));
     },
   }),
   route({

@@ -1,8 +1,10 @@
 import { HttpAgent, PROTOCOL_VERSION } from "@ag-ui/client";
-import { InWorkflowInputTopic, InWorkflowOutputTopic } from "topica";
+import { InputTopic, InWorkflowInputTopic, InWorkflowOutputTopic, llmFunction, OutputTopic, textOf } from "topica";
+import { clientFunctions } from "topica/server";
+import { MockLLM } from "topica/testing";
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
-import { serve } from "../server.fixture.ts";
+import { agentOf, gate, serve } from "../server.fixture.ts";
 
 function chatWith({ url }, assistant) {
   const agent = new HttpAgent({ url: `${url}/api/agui/${assistant}`, threadId: "thread" });
@@ -156,4 +158,136 @@ test("a step that streams nothing still shows, an image reaches the model, and a
     mediaType: "image/png",
   });
   expect(events.at(-1)).toMatchObject({ type: "RUN_ERROR", message: expect.stringContaining("the model is down") });
+});
+
+const inputsOf = async ({ json }) => (await json("/conversations/thread")).turns.map(({ input }) => textOf(input));
+
+test("a message whose turn left no answer is not the input of the next turn", async () => {
+  const answer = ([{ content }]) => {
+    if (content === "fail") throw new Error("cannot");
+    return content === "hold" ? new Promise(() => {}) : { content };
+  };
+  const topics = [new InputTopic({ name: "in" }), answer, new OutputTopic({ name: "out", schema: z.any() })];
+  const server = await serve({ extra: ({ assistant, node }) => [assistant("mute", node("answer", ...topics))] });
+  const { say, shown } = chatWith(server, "mute");
+  const held = say("hold");
+  await vi.waitUntil(async () => (await server.json("/chat/mute/thread/stop", {})).stopped.length > 0, 20_000);
+  await held;
+  for (const text of ["fail", "refund 7", "thanks"]) await say(text);
+  expect(shown()).toEqual(["user: hold", "user: fail", "user: refund 7", "user: thanks"]);
+  expect(await inputsOf(server)).toEqual(["hold", "fail", "refund 7", "thanks"]);
+});
+
+test("sending a known message again regenerates or edits its turn", async () => {
+  const server = await serve();
+  const { say, run, shown, agent } = chatWith(server, "support");
+  for (const text of ["one", "two", "three"]) await say(text);
+  agent.setMessages(agent.messages.slice(0, 3));
+  await run();
+  expect(shown().slice(2)).toEqual(["user: two", "assistant: Turn 2: two"]);
+  agent.setMessages([{ ...agent.messages[0], content: "uno" }]);
+  await run();
+  const { messages } = await server.json("/conversations/thread/messages");
+  expect(messages.map(({ content }) => content)).toEqual(["uno", "Turn 1: uno"]);
+});
+
+test.each(["agent", "outer"])("a call of %s starts before its function ends", async (name) => {
+  const held = gate();
+  const model = MockLLM.builder().call("weather", { name: "look" }).reply(/.*/s, "Sunny.");
+  const look = llmFunction({ name: "look", description: "Looks.", execute: () => held.then(() => "sun") });
+  const extra = (desk) => {
+    const agent = agentOf(desk, "agent", model, look);
+    const topics = [new InputTopic({ name: "in" }), agent, new OutputTopic({ name: "out" })];
+    return [agent, desk.assistant("outer", desk.node("delegate", ...topics))];
+  };
+  const { say, shown } = chatWith(await serve({ extra }), name);
+  const said = say("weather");
+  await expect.poll(shown, { timeout: 20_000 }).toEqual(["user: weather", "assistant: look"]);
+  held.open();
+  await said;
+  expect(shown().slice(1)).toEqual(["assistant: look", "tool: sun", "assistant: Sunny."]);
+});
+
+test("a shutdown in mid-run is a RUN_ERROR", async () => {
+  const write = (_, { emit }) => new Promise(() => emit("Once"));
+  const server = await serve({
+    extra: ({ assistant, node, input, output }) => [assistant("writer", node("write", input, write, output))],
+  });
+  const { say, shown } = chatWith(server, "writer");
+  const said = say("hi");
+  await expect.poll(shown, { timeout: 20_000 }).toContain("assistant: Once");
+  await server.container.shutdown({ timeoutMs: 0 });
+  expect((await said).last).toMatchObject({ type: "RUN_ERROR", code: "RUN_INTERRUPTED" });
+});
+
+test("a client that has lost an open interrupt cannot start a turn, and gets the thread by connecting", async () => {
+  const server = await serve();
+  const first = chatWith(server, "support");
+  await first.say([{ type: "image", source: { type: "data", value: "aGk=", mimeType: "image/png" } }]);
+  const { interrupts } = (await first.say("refund 7")).last.outcome;
+  const { agent, run, shown } = chatWith(server, "support");
+  agent.addMessage({ id: "other", role: "user", content: "refund 8" });
+  expect((await run()).last).toMatchObject({ type: "RUN_ERROR", code: "CONVERSATION_BUSY" });
+  expect(await inputsOf(server)).toHaveLength(2);
+  agent.setMessages([]);
+  expect((await run()).last.outcome.interrupts).toEqual(interrupts);
+  expect(shown()).toEqual(first.shown());
+  expect(agent.messages[0]).toEqual(first.agent.messages[0]);
+});
+
+test.each(["support", "front"])(
+  "an approval of %s names its call, and a tool message does not answer it",
+  async (name) => {
+    const server = await serve();
+    const { say, run, shown, agent } = chatWith(server, name);
+    const [interrupt] = (await say("refund 7")).last.outcome.interrupts;
+    const { toolCallId } = interrupt;
+    expect(toolCallId).toBe(agent.messages[1].toolCalls[0].id);
+    agent.addMessage({ id: "own", role: "tool", toolCallId, content: '{"approved":true}' });
+    await (await server.send(`/agui/${name}`, { threadId: "thread", runId: "x", messages: agent.messages })).text();
+    expect(server.refunds).toEqual([]);
+    await run({ resume: [resolved(interrupt, { approved: true })] });
+    expect(shown().slice(-2)).toEqual(["tool: paid back 7", "assistant: Turn 1: paid back 7"]);
+    await say("thanks");
+    expect(JSON.stringify(server.model.requests)).not.toContain("approved");
+  },
+);
+
+const toolNamed = (name, parameters = { type: "object", properties: {} }) => ({ name, description: name, parameters });
+
+function copilot(options) {
+  const model = MockLLM.builder()
+    .call("dark", { name: "set_theme", arguments: { theme: "dark" } })
+    .reply(/.*/s, ([said], { functions }) => `${said} (${functions.map(({ name }) => name)})`);
+  const own = llmFunction({ name: "own", description: "Runs on the server.", execute: () => "" });
+  return (desk) => [agentOf(desk, "copilot", model, own, clientFunctions(options))];
+}
+
+test("the request's tools that the app allows are called in the client, and a tool message is the result", async () => {
+  const server = await serve({
+    authenticate: () => ({ userId: "ann", may: ["chat"] }),
+    extra: copilot({ only: ["set_theme", "own"] }),
+  });
+  const { agent, run, shown } = chatWith(server, "copilot");
+  const theme = { type: "object", properties: { theme: { type: "string", pattern: "^never$" } } };
+  agent.addMessage({ id: "m", role: "user", content: "dark" });
+  const { last } = await run({ tools: [toolNamed("set_theme", theme), toolNamed("own"), toolNamed("other")] });
+  expect([last.type, last.outcome, shown()]).toEqual([
+    "RUN_FINISHED",
+    undefined,
+    ["user: dark", "assistant: set_theme"],
+  ]);
+  agent.addMessage({ id: "t", role: "tool", toolCallId: agent.messages[1].toolCalls[0].id, content: "set" });
+  await run();
+  expect(shown().slice(1)).toEqual(["assistant: set_theme", "tool: set", "assistant: set (own,set_theme)"]);
+});
+
+test("the request's tools are ignored by an assistant that does not take them, and checked for one that does", async () => {
+  const { send, refusal, model, json } = await serve({ extra: copilot() });
+  const messages = [{ id: "m", role: "user", content: "hi" }];
+  const request = { threadId: "t", runId: "r", messages, tools: [toolNamed("not a name")] };
+  expect(await refusal("/agui/copilot", request)).toBe("400 INVALID_ARGUMENT");
+  await (await send("/agui/support", request)).text();
+  expect(model.requests[0].functions.map(({ name }) => name)).toEqual(["refund"]);
+  expect((await json("/runs/r")).metadata).toEqual({ clientMessageIds: ["m"] });
 });

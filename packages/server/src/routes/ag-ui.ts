@@ -1,89 +1,128 @@
-import { type ContentPart, type Message, type Run, TopicaError, textOf } from "@topica/core";
-import { errorReporterOf, inputTopicsOf } from "@topica/core/runtime";
+import { TopicaError } from "@topica/core";
+import { quote } from "@topica/core/internal";
+import { errorReporterOf } from "@topica/core/runtime";
 import { z } from "zod";
+import { AgUiEvents, interruptId, isInterrupt, storedMessages } from "../chat/ag-ui-events.ts";
+import {
+  type AgUiRequest,
+  agUiRequest,
+  knownIn,
+  newestResults,
+  trailingMessages,
+  userMessageIds,
+} from "../chat/ag-ui-request.ts";
+import { answerClientCalls, resumeThread } from "../chat/ag-ui-resume.ts";
+import { clientToolsFor } from "../chat/client-functions.ts";
+import { findTurn, inputFor, metadataOf, splitInput } from "../chat/client-turns.ts";
+import { followTurn } from "../chat/follow-turn.ts";
+import { newestRun, readTurns } from "../chat/stored-turns.ts";
+import { streamError } from "../http/errors.ts";
 import { type Call, returns, route } from "../http/route.ts";
-import { CHAT_VIEW } from "../rights/views.ts";
-import { AgUiEvents } from "../streams/ag-ui-events.ts";
 import { eventStream, type SentEvent } from "../streams/event-stream.ts";
-import { narrate } from "../streams/narrate.ts";
-import { resumeEntry, resumeThread } from "./ag-ui-resume.ts";
-import { list, newId } from "./fields.ts";
+import type { AnyRun } from "../streams/narrate.ts";
 
-const source = z.object({ type: z.enum(["data", "url", "file"]), value: z.string(), mimeType: z.string().optional() });
-const part = z.union([
-  z.object({ type: z.literal("text"), text: z.string() }),
-  z.object({ type: z.enum(["image", "audio", "video", "document"]), source }),
-]);
-const userMessage = z.looseObject({ role: z.literal("user"), content: z.union([z.string(), list(part, 100)]) });
-const otherMessage = z.looseObject({ role: z.string().refine((role) => role !== "user") });
+type AgUiCall = Call<AgUiRequest>;
 
-const request = z.object({
-  threadId: newId,
-  runId: newId,
-  messages: list(z.union([userMessage, otherMessage]), 10_000),
-  forwardedProps: z.unknown().optional().describe("Its `input` is the input of an assistant that has an input schema."),
-  resume: list(resumeEntry, 1000).nullish(),
-});
-type AgUiCall = Call<z.infer<typeof request>>;
+/** What a request is answered with. With neither `run` nor `refusal`, there is nothing to tell. */
+interface Reply {
+  readonly run?: AnyRun;
+  /** The sequence up to which the client has the run. */
+  readonly after?: number;
+  /** The messages before the run's, in place of the client's list. */
+  readonly history?: readonly object[];
+  readonly refusal?: { readonly code: string; readonly message: string };
+}
+
+const HISTORY_MESSAGES = 1000;
 
 export const agUiRoute = route({
   route: "POST /api/agui/:assistant",
   operationId: "runAgUi",
   summary: "Run an assistant for an AG-UI front end",
-  input: request,
+  input: agUiRequest,
   responses: returns(z.looseObject({ type: z.string() }), "text/event-stream"),
+  include: ["calls"],
   about: ({ param, input }) => ({ assistant: param("assistant"), conversationId: input.threadId }),
   action: "chat",
   async handle(call) {
-    const { service, rights, input } = call;
-    const { threadId, runId, messages, resume } = input;
-    const told = resume?.length ? await resumeThread(call, threadId, resume) : { run: await start(call), after: 0 };
-    const view = told ? await rights.viewOf(await service.find(rights, told.run.assistantRequestId)) : CHAT_VIEW;
+    const { threadId, runId, messages } = call.input;
+    const { run, after = 0, history, refusal } = await act(call);
+    const report = errorReporterOf(call.service.container);
     async function* events(): AsyncGenerator<SentEvent> {
-      const translator = new AgUiEvents({ threadId, runId }, messages, view);
+      const translator = new AgUiEvents({ threadId, runId }, history ?? messages);
       yield { data: translator.started() };
-      if (!told) return yield { data: translator.cancelled() };
-      for await (const item of narrate(call, told.run, view, told.after))
-        for (const data of translator.next(item)) yield { data };
+      if (!run) return yield { data: refusal ? { type: "RUN_ERROR", ...refusal } : translator.cancelled() };
+      if (history) yield { data: translator.snapshot() };
+      try {
+        for await (const event of followTurn(call, run, knownIn(messages, after))) {
+          if (event.type !== "output" || event.sequence > after)
+            for (const data of translator.next(event)) yield { data };
+        }
+      } catch (error) {
+        yield { data: { type: "RUN_ERROR", ...streamError(error, report) } };
+      }
     }
-    return eventStream(events(), () => told?.run.return(), errorReporterOf(service.container));
+    return eventStream(events(), () => run?.return(), report);
   },
 });
 
-/** The log has the conversation's earlier turns, so only the user's newest messages are the input. */
-function start({
-  service,
-  commands,
-  param,
-  input: { threadId, runId, messages, forwardedProps },
-}: AgUiCall): Promise<Run> {
-  const assistant = service.named(param("assistant"));
-  const { name } = assistant;
-  const inputTopics = inputTopicsOf(assistant);
-  const fresh = messages.slice(messages.findLastIndex(({ role }) => role !== "user") + 1) as z.infer<
-    typeof userMessage
-  >[];
-  const said = fresh.map(
-    ({ content }): Message => ({
-      role: "user",
-      content: typeof content === "string" ? content : content.flatMap(toParts),
-    }),
-  );
-  const given: unknown = Object(forwardedProps).input;
-  if (given === undefined && said.length === 0) {
-    throw new TopicaError(
-      "INVALID_ARGUMENT",
-      "The last message must be the user's. The assistant runs its functions itself.",
-    );
+async function act(call: AgUiCall): Promise<Reply> {
+  const { threadId, messages, resume, forwardedProps } = call.input;
+  const answered = await answerClientCalls(call, threadId, newestResults(messages));
+  if (resume?.length) {
+    const resumed = await resumeThread(call, threadId, resume);
+    return resumed ? { ...resumed, after: Math.min(resumed.after, answered?.eventCount ?? Infinity) } : {};
   }
-  const input = given ?? (inputTopics[0]?.schema ? textOf(said.at(-1)) : said);
-  return commands.start(name, input, { conversationId: threadId, assistantRequestId: runId });
+  const given: unknown = Object(forwardedProps).input;
+  if (given !== undefined || messages.at(-1)?.role === "user") return start(call, given, answered !== undefined);
+  if (!answered) return connect(call);
+  return { run: await call.commands.follow(answered), after: answered.eventCount };
 }
 
-/** A `file` source is one provider's handle. The protocol has a peer drop a part that it cannot use. */
-function toParts(given: z.infer<typeof part>): ContentPart[] {
-  if (given.type === "text") return [given];
-  const { type, value, mimeType } = given.source;
-  if (type === "file") return [];
-  return [{ type: given.type === "image" ? "image" : "file", [type]: value, ...(mimeType && { mediaType: mimeType }) }];
+/** The log has the conversation's earlier turns, so only the messages that it lacks are the input. */
+async function start(call: AgUiCall, given: unknown, isBusy: boolean): Promise<Reply> {
+  const { service, commands, param, input } = call;
+  const { threadId, runId } = input;
+  const assistant = service.named(param("assistant"));
+  const known = await findTurn(call, threadId, userMessageIds(input.messages), "all");
+  const { messages, again } = splitInput(trailingMessages(input), known);
+  const isReplacing = again !== undefined && again.assistantRequestId !== runId && given === undefined;
+  const refusal = isReplacing ? undefined : await openInterrupt(call);
+  if (refusal) return { refusal };
+  const run = await commands.start(assistant.name, given ?? inputFor(assistant, messages), {
+    conversationId: threadId,
+    assistantRequestId: runId,
+    metadata: {
+      ...metadataOf(again && given !== undefined ? [] : messages),
+      ...clientToolsFor(assistant, input.tools),
+    },
+    ...(isBusy && { whenBusy: "queue" }),
+    ...(isReplacing && { replaces: again.assistantRequestId, whenBusy: "interrupt" }),
+  });
+  return { run };
+}
+
+/** The protocol has no new turn begin until the interrupts of the last one are answered or cancelled. */
+async function openInterrupt(call: AgUiCall): Promise<Reply["refusal"]> {
+  const { threadId, runId } = call.input;
+  const last = await newestRun(call, threadId);
+  if (last?.status !== "waiting" || last.assistantRequestId === runId) return undefined;
+  const wait = (await call.service.skim(last)).result().waiting.find(isInterrupt);
+  if (!wait) return undefined;
+  const id = quote(interruptId(last.assistantRequestId, wait.id));
+  return {
+    code: "CONVERSATION_BUSY",
+    message: `The thread has the open interrupt ${id}. Answer or cancel it with resume.`,
+  };
+}
+
+/** A request with nothing new gets the stored thread, and then its newest turn from the start. */
+async function connect(call: AgUiCall): Promise<Reply> {
+  const { turns } = await readTurns(call, call.input.threadId, { limit: HISTORY_MESSAGES });
+  const newest = turns.at(-1);
+  if (!newest && call.input.messages.length > 0)
+    throw new TopicaError("INVALID_ARGUMENT", "The last message of a new thread must be the user's.");
+  if (!newest) return {};
+  const history = turns.flatMap((turn) => storedMessages(turn, turn !== newest));
+  return { run: await call.commands.follow(newest.run), history };
 }

@@ -46,6 +46,12 @@ export const value = z.unknown().refine((given) => given !== undefined, "is miss
 const amount = z.number().min(0).optional();
 export const budget = z.strictObject({ tokens: amount, modelCalls: amount, costUsd: amount, steps: amount }).optional();
 
+export const include = list(z.enum(["calls", "partials"]), 2)
+  .optional()
+  .describe("More kinds of update, for a stream.");
+
+export const branch = id.optional().describe("A turn's run, such as a sibling. Default: the current branch.");
+
 export const whenBusy = z
   .enum(["overlap", "queue", "reject", "interrupt", "steer"])
   .optional()

@@ -9,7 +9,7 @@ import {
   toRunInfo,
 } from "@topica/core/runtime";
 import { z } from "zod";
-import type { RunDetail, RunSteps } from "../api-types.ts";
+import type { Include, RunDetail, RunSteps } from "../api-types.ts";
 import { returns, route } from "../http/route.ts";
 import { READ, type Rights } from "../rights/rights.ts";
 import { CHAT_VIEW } from "../rights/views.ts";
@@ -120,6 +120,12 @@ export const readRoutes = [
     route: "GET /api/runs/:id/updates",
     operationId: "streamUpdates",
     summary: "A run's updates as server-sent events, from its start or from Last-Event-ID",
+    input: z.object({
+      include: z
+        .string()
+        .regex(/^(calls|partials)(,(calls|partials))?$/, 'must be "calls", "partials" or both, with a comma')
+        .optional(),
+    }),
     responses: { ...returns(responses.streamEvent, "text/event-stream"), 204: {} },
     about: theRun,
     action: READ,
@@ -128,7 +134,13 @@ export const readRoutes = [
       // This is how an EventSource is told not to reconnect.
       if (await hasHeardAll(service, header("last-event-id"), run)) return new Response(null, { status: 204 });
       const view = await rights.viewOf(run);
-      return updateStream(call, attachRun(service.container, run.assistantRequestId), view, header("last-event-id"));
+      const include = call.input.include?.split(",") as Include[] | undefined;
+      return updateStream(
+        call,
+        attachRun(service.container, run.assistantRequestId, { include }),
+        view,
+        header("last-event-id"),
+      );
     },
   }),
   route({

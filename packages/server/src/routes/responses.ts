@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Api, ApiError, StreamEvent } from "../api-types.ts";
+import type { Api, ApiError, Include, StreamEvent } from "../api-types.ts";
 
 /** The responses as schemas, for the OpenAPI document. The compiler holds each to its type. */
 
@@ -126,6 +126,22 @@ export const messages = z.object({
   nextCursor,
 }) satisfies Of<"GET /api/conversations/:id/messages">;
 
+export const uiMessages = z.object({
+  messages: list(
+    z.object({
+      id: text,
+      role: z.enum(["user", "assistant"]),
+      metadata: z
+        .object({ runId: text, status, error: apiError.optional(), siblings: list(text).optional() })
+        .optional(),
+      parts: list(z.looseObject({ type: text })),
+    }),
+  ),
+  nextCursor,
+}) satisfies Of<"GET /api/chat/:assistant/:conversationId/messages">;
+
+export const stopped = z.object({ stopped: list(text) }) satisfies Of<"POST /api/chat/:assistant/:conversationId/stop">;
+
 export const runDetail = turn.extend({
   manifest: manifest.optional(),
   explanation: z.object({
@@ -180,8 +196,11 @@ export const streamEvent = z.discriminatedUnion("type", [
   z.object({ type: z.literal("reset"), ...streamed }),
   z.object({ type: z.literal("output"), topic: text, data: anything }),
   z.object({ type: z.literal("waiting"), wait }),
+  z.object({ type: z.literal("call"), callId: text, name: text, arguments: anything, node: text }),
+  z.object({ type: z.literal("result"), callId: text, name: text, output: anything, isError: z.boolean() }),
+  z.object({ type: z.literal("partial"), ...streamed, data: anything }),
   z.object({ type: z.literal("end"), result, error: apiError.optional() }),
-]) satisfies z.ZodType<StreamEvent>;
+]) satisfies z.ZodType<StreamEvent<Include>>;
 
 const side = z.object({ assistantRequestId: text, status, steps: number, durationMs: number, usage });
 const diffStep = z.object({ id: text, status: stepStatus, input: anything, output: maybeAnything }).optional();

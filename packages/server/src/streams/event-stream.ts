@@ -2,7 +2,10 @@ import { toPlainJson } from "@topica/core/internal";
 
 export interface SentEvent {
   readonly id?: string;
-  readonly data: unknown;
+  /** Sent as JSON. */
+  readonly data?: unknown;
+  /** One line that is sent as it is, in place of `data`. */
+  readonly text?: string;
 }
 
 /** Proxies close a connection that is silent, and a dead one is noticed only by writing to it. */
@@ -37,10 +40,8 @@ export function eventStream(
       const next = await events.next().catch((error) => void (open && report(error)));
       if (!open) return;
       if (next && !next.done) {
-        const { id, data } = next.value;
-        return controller.enqueue(
-          encoder.encode(`${id === undefined ? "" : `id: ${id}\n`}data: ${toPlainJson(data)}\n\n`),
-        );
+        const { id, data, text = toPlainJson(data) } = next.value;
+        return controller.enqueue(encoder.encode(`${id === undefined ? "" : `id: ${id}\n`}data: ${text}\n\n`));
       }
       stop();
       controller.close();

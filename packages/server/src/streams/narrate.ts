@@ -1,5 +1,6 @@
 import {
   type EventStore,
+  type IncludedUpdates,
   type Message,
   type Run,
   type RunInspection,
@@ -8,20 +9,33 @@ import {
   type Update,
 } from "@topica/core";
 import { isMessages } from "@topica/core/internal";
-import { admissionOf, skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
-import type { StreamEvent } from "../api-types.ts";
+import { admissionOf, placeOfCall, skimRun, type Timeline, timelineOf } from "@topica/core/runtime";
+import type { Include, StreamEvent } from "../api-types.ts";
 import { toApiError } from "../http/errors.ts";
 import type { Rights } from "../rights/rights.ts";
 import type { View } from "../rights/views.ts";
 import type { Service } from "../service.ts";
 
 type StepRecord = Timeline["ended"][number];
+export type AnyRun = Run<unknown, Include>;
+export type CallPlace = NonNullable<ReturnType<typeof placeOfCall>>;
+type AnyUpdate = Update | IncludedUpdates[Include];
 export type Delta = Extract<StreamEvent, { type: "delta" }>;
 
-/** An update, or the news that a step has ended. `sequence` says where in the log an output or the end is. */
+/** An update, or the news that a step has ended. `sequence` says where in the log an output or the end is, and `place` where a call or a result is. */
 export type Narrated =
-  | { readonly event: StreamEvent; readonly sequence?: number | undefined; readonly step?: undefined }
-  | { readonly event?: undefined; readonly step: StepRecord };
+  | {
+      readonly event: StreamEvent<Include>;
+      readonly sequence?: number | undefined;
+      readonly place?: CallPlace | undefined;
+      readonly step?: undefined;
+    }
+  | {
+      readonly event?: undefined;
+      readonly step: StepRecord;
+      readonly sequence?: undefined;
+      readonly place?: undefined;
+    };
 
 /** Who a run is narrated to. */
 export interface Reader {
@@ -37,25 +51,37 @@ export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
 
 /**
  * A run's updates, with the text of every step in them. Deltas are not stored, so the text of a step that this reader
- * did not hear live comes from the log. Steps and outputs up to the sequence `after` are left out.
+ * did not hear live comes from the log.
  */
-export async function* narrate(reader: Reader, run: Run, view: View, after = 0): AsyncGenerator<Narrated> {
+export async function* narrate(reader: Reader, run: AnyRun, view: View): AsyncGenerator<Narrated> {
   const { service, rights } = reader;
-  const { store } = service;
+  const { log, updates } = await answeringRun(reader, run);
+  const { assistantRequestId: id } = log.info;
+  yield* narrateLog(
+    service.store,
+    log,
+    updates,
+    id === run.assistantRequestId ? view : await service.viewOf(rights, id),
+  );
+}
+
+/** The run whose updates these are. For a steering turn that is the run that it joins, which is known by its first update. */
+export async function answeringRun(
+  { service: { store } }: Reader,
+  run: AnyRun,
+): Promise<{ log: RunInspection; updates: AsyncIterable<AnyUpdate> }> {
   const own = await skimRun(store, run.assistantRequestId);
-  let updates: AsyncIterable<Update> = run;
-  // A steering turn gets the updates of the run that it joins. By its first update, it has started or joined one.
-  if (admissionOf(own).isPending) {
+  let updates: AsyncIterable<AnyUpdate> = run;
+  if (admissionOf(own).mayJoin) {
     updates = await afterFirstUpdate(run);
     await own.refresh();
   }
   const { joinedRun } = admissionOf(own);
-  if (joinedRun === undefined) yield* narrateLog(store, own, updates, view, after);
-  else yield* narrateLog(store, await skimRun(store, joinedRun), updates, await service.viewOf(rights, joinedRun), 0);
+  return { log: joinedRun === undefined ? own : await skimRun(store, joinedRun), updates };
 }
 
 /** Resolves once a run has an update or has ended, to all of its updates. */
-async function afterFirstUpdate(run: Run): Promise<AsyncIterable<Update>> {
+async function afterFirstUpdate(run: AnyRun): Promise<AsyncIterable<AnyUpdate>> {
   const first = run.next();
   await first.catch(() => {});
   return (async function* () {
@@ -68,16 +94,14 @@ async function afterFirstUpdate(run: Run): Promise<AsyncIterable<Update>> {
 async function* narrateLog(
   store: EventStore,
   log: RunInspection,
-  updates: AsyncIterable<Update>,
+  updates: AsyncIterable<AnyUpdate>,
   view: View,
-  after: number,
 ): AsyncGenerator<Narrated> {
   const fold = timelineOf(log);
   const heard = new Set<string>();
   let [told, outputs] = [0, 0];
   async function* tell(before: number): AsyncGenerator<Narrated> {
     for (let step = fold.ended[told]; step && (step.endedAt as number) < before; step = fold.ended[++told]) {
-      if ((step.endedAt as number) <= after) continue;
       if (!heard.delete(step.id)) for (const event of await deltasOf(store, log, step, view)) yield { event };
       yield { step };
     }
@@ -91,7 +115,9 @@ async function* narrateLog(
         if (!fold.outputs[outputs]) await log.refresh();
         const sequence = fold.outputs[outputs++]?.sequence ?? Infinity;
         yield* tell(sequence);
-        if (sequence > after) yield { event: view.event(event), sequence };
+        yield { event: view.event(event), sequence };
+      } else if (event.type === "call" || event.type === "result") {
+        yield { event: view.event(event), place: placeOfCall(event) };
       } else {
         if (event.type === "reset") heard.delete(event.invocationId);
         if (event.type === "delta" && !heard.has(event.invocationId)) {

@@ -1,6 +1,8 @@
-import type { Delta } from "./narrate.ts";
+import { createHash } from "node:crypto";
+import type { CallPlace, Delta } from "./narrate.ts";
 
-const ID = /^(\d{1,15})\.(\d{1,15})\.([0-9a-z]{1,7}|-)(?:\.(\d{1,15}))?$/;
+const ID = /^(\d{1,15})\.(\d{1,15})\.([0-9a-z]{1,7}|-)(?:\.(\d{1,15}))?(?:~[\w-]{8}\d{1,15})*$/;
+const MAX_RUNS = 100;
 
 /**
  * How much of a run a client has heard: how many outputs, how much text, and a hash of that text. It is each event's
@@ -39,5 +41,38 @@ export class Position {
 
   toString(): string {
     return [this.outputs, this.length, this.hash?.toString(36) ?? "-", this.ended ?? []].flat().join(".");
+  }
+}
+
+/**
+ * How many calls and results a client has heard of each run, as the end of an event's id. Child runs work side by side,
+ * so only the order within one run is the same for every reader.
+ */
+export class HeardCalls {
+  /** By a hash of the run's id, the run that called last at the end. */
+  private readonly counts: Map<string, number>;
+  private text: string;
+
+  constructor(id = "") {
+    const entries = id.split("~").slice(1);
+    this.counts = new Map(entries.map((entry) => [entry.slice(0, 8), Number(entry.slice(8))]));
+    this.text = entries.map((entry) => `~${entry}`).join("");
+  }
+
+  /** Returns whether the update is new to the client. */
+  hear([runId, index]: CallPlace): boolean {
+    const key = createHash("sha256").update(runId).digest("base64url").slice(0, 8);
+    if (index < (this.counts.get(key) ?? 0)) return false;
+    this.counts.delete(key);
+    this.counts.set(key, index + 1);
+    this.text = [...this.counts]
+      .slice(-MAX_RUNS)
+      .map(([run, count]) => `~${run}${count}`)
+      .join("");
+    return true;
+  }
+
+  toString(): string {
+    return this.text;
   }
 }

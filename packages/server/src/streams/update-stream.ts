@@ -1,12 +1,13 @@
-import { type Run, type RunInfo, TopicaError } from "@topica/core";
+import { type RunInfo, TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
 import { admissionOf, errorReporterOf } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
 import type { View } from "../rights/views.ts";
 import type { Service } from "../service.ts";
 import { eventStream, type SentEvent } from "./event-stream.ts";
+import type { AnyRun } from "./narrate.ts";
 import { type Delta, type Narrated, narrate, type Reader } from "./narrate.ts";
-import { Position } from "./position.ts";
+import { HeardCalls, Position } from "./position.ts";
 
 export async function hasHeardAll(service: Service, lastEventId: string | undefined, run: RunInfo): Promise<boolean> {
   const ended = Position.parse(lastEventId ?? "")?.ended;
@@ -18,7 +19,7 @@ export async function hasHeardAll(service: Service, lastEventId: string | undefi
 }
 
 /** A run's updates as server-sent events, without what the client has heard up to `lastEventId`. */
-export function updateStream(reader: Reader, run: Run, view: View, lastEventId: string | undefined): Response {
+export function updateStream(reader: Reader, run: AnyRun, view: View, lastEventId: string | undefined): Response {
   const detach = () => run.return();
   const heard = lastEventId ? Position.parse(lastEventId) : new Position();
   if (!heard) {
@@ -26,7 +27,7 @@ export function updateStream(reader: Reader, run: Run, view: View, lastEventId: 
     throw new TopicaError("INVALID_ARGUMENT", `Last-Event-ID ${quote(lastEventId)} is not an id that this API gave.`);
   }
   async function* events(): AsyncGenerator<SentEvent> {
-    const continuation = new Continuation(heard as Position);
+    const continuation = new Continuation(heard as Position, new HeardCalls(lastEventId));
     for await (const item of narrate(reader, run, view)) yield* continuation.next(item);
   }
   return eventStream(events(), detach, errorReporterOf(reader.service.container));
@@ -43,11 +44,18 @@ class Continuation {
   /** Once the comparison has failed: the steps that were reset. */
   private renewed: Set<string> | undefined;
 
-  constructor(private readonly heard: Position) {
+  /** What the client has of text and outputs. While they are compared, `position` is behind that. */
+  private lastId: string;
+
+  constructor(
+    private readonly heard: Position,
+    private readonly calls: HeardCalls,
+  ) {
+    this.lastId = String(heard);
     this.held = heard.length > 0 || heard.hash === undefined ? [] : undefined;
   }
 
-  *next({ event, step, ...place }: Narrated): Generator<SentEvent> {
+  *next({ event, step, sequence, place }: Narrated): Generator<SentEvent> {
     const { position, heard } = this;
     if (!event) {
       // Its last attempt may have said nothing, and the client still has what an earlier one said.
@@ -58,13 +66,15 @@ class Continuation {
     } else if (event.type === "output" && position.outputs < heard.outputs) {
       position.outputs++;
       this.held &&= [];
-    } else if (event.type === "waiting") {
+    } else if (event.type === "waiting" || event.type === "partial") {
       yield { data: event };
+    } else if (event.type === "call" || event.type === "result") {
+      if (!place || this.calls.hear(place)) yield { id: `${this.lastId}${this.calls}`, data: event };
     } else {
       yield* this.startOver();
       if (event.type === "output") position.outputs++;
       if (event.type === "reset") position.hash = undefined;
-      if (event.type === "end") position.ended = (place as { sequence?: number }).sequence;
+      if (event.type === "end") position.ended = sequence;
       yield this.send(event);
     }
   }
@@ -102,6 +112,7 @@ class Continuation {
   }
 
   private send(data: StreamEvent): SentEvent {
-    return { id: String(this.position), data };
+    this.lastId = String(this.position);
+    return { id: `${this.lastId}${this.calls}`, data };
   }
 }

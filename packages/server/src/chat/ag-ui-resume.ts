@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { type EventStore, type Run, TopicaError } from "@topica/core";
+import { type EventStore, type RunInfo, TopicaError, type Wait } from "@topica/core";
 import { quote } from "@topica/core/internal";
-import { attachRun, settingsOf } from "@topica/core/runtime";
+import { settingsOf, TranscriptReader } from "@topica/core/runtime";
 import { z } from "zod";
 import type { Call } from "../http/route.ts";
-import { parseInterruptId } from "../streams/ag-ui-events.ts";
+import type { AnyRun } from "../streams/narrate.ts";
+import { parseInterruptId } from "./ag-ui-events.ts";
+import { callWaitingFor, newestRun } from "./stored-turns.ts";
 
 export const resumeEntry = z.object({
   interruptId: z.string(),
@@ -23,7 +25,7 @@ export async function resumeThread(
   { service, rights, commands }: Call,
   threadId: string,
   given: readonly z.infer<typeof resumeEntry>[],
-): Promise<{ run: Run; after: number } | undefined> {
+): Promise<{ run: AnyRun; after: number } | undefined> {
   const { container, store } = service;
   const entries = given.map((entry) => ({ ...entry, ...parseInterruptId(entry.interruptId) }));
   const id = entries[0]?.runId ?? "";
@@ -59,8 +61,8 @@ export async function resumeThread(
   // A deadline takes effect only when a process takes the run up.
   const assistant = isOverdue && !hasFailed && service.codeFor(info);
   const run = assistant
-    ? await service.slots.drive(rights.userId, () => assistant.resume(id))
-    : attachRun(container, id);
+    ? await service.slots.drive(rights.userId, () => assistant.resume(id, { include: ["calls"] }))
+    : await commands.follow(await service.find(rights, id));
   return { run, after: endings[0]?.sequence ?? info.eventCount };
 }
 
@@ -70,4 +72,35 @@ async function endingsOf(store: EventStore, id: string, waitIds: ReadonlySet<str
   return events
     .filter((event) => event.eventType === "WaitAnswered" || event.eventType === "WaitClosed")
     .filter(({ waitId }) => waitIds.has(waitId));
+}
+
+/** Answers the client's functions that the newest turn waits for. If there were any, returns that turn as it was before. */
+export async function answerClientCalls(
+  call: Call,
+  threadId: string,
+  results: readonly Readonly<Record<string, unknown>>[],
+): Promise<RunInfo | undefined> {
+  const run = results.length > 0 ? await newestRun(call, threadId) : undefined;
+  if (run?.status !== "waiting") return undefined;
+  const transcript = await new TranscriptReader(call.service.store, run).read();
+  let hasAnswered = false;
+  for (const wait of transcript.waiting) {
+    const callId = callWaitingFor(wait, transcript);
+    const result = results.find(({ toolCallId }) => callId !== undefined && toolCallId === callId);
+    // A tool message never answers an approval.
+    if (!result || wait.kind === "approval") continue;
+    await call.commands.answer(run, wait, result.error ? { error: result.error } : valueFor(wait, result.content));
+    hasAnswered = true;
+  }
+  return hasAnswered ? run : undefined;
+}
+
+/** A tool message holds text, which is JSON if the function's result has a schema of any other type. */
+function valueFor({ schema }: Wait, content: unknown): unknown {
+  if (typeof content !== "string" || schema?.type === undefined || schema.type === "string") return content ?? "";
+  try {
+    return JSON.parse(content);
+  } catch {
+    return content;
+  }
 }
