@@ -5,9 +5,9 @@ import { RunLog } from "../control/run-log.ts";
 import type { WhenBusy } from "../events/event.ts";
 import type { Include } from "../messages/run-result.ts";
 import { FollowedRun } from "../run/run.ts";
+import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Run } from "../workflow/run.ts";
 import type { FollowOptions } from "../workflow/run-options.ts";
-import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 
 /** The policy for a message that gives none of its own. */
 export const whenBusyOf = (assistant: Assistant): WhenBusy => assistant.whenBusy;

@@ -22,8 +22,7 @@ export function clientIdsOf({ metadata }: RunInfo): readonly unknown[] {
 }
 
 /** The messages of a turn that no front end started have the ids of the log, which begin with the run's `invokeId`. */
-const holds = (run: RunInfo, id: string): boolean =>
-  clientIdsOf(run).includes(id) || id.startsWith(`${run.invokeId}-`);
+const holds = (run: RunInfo, id: string): boolean => clientIdsOf(run).includes(id) || id.startsWith(`${run.invokeId}-`);
 
 /** The caller's newest turn that has one of these messages as its input, among all turns or only the recent ones. */
 export async function findTurn(

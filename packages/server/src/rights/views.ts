@@ -79,7 +79,7 @@ export const CHAT_VIEW: View = {
   },
 };
 
-const textOfAll = (values: readonly unknown[]): string => values.map(textOf).filter(Boolean).join("\n");
+export const textOfAll = (values: readonly unknown[]): string => values.map(textOf).filter(Boolean).join("\n");
 
 /** A provider's data may hold reasoning that it does not show, and the results of its own tools. */
 const withoutProviderData = ({ providerData: _, ...message }: Message): Message => message;

@@ -1,7 +1,7 @@
 import {
   type EventStore,
+  hasToolCalls,
   type IncludedUpdates,
-  type Message,
   type Run,
   type RunInspection,
   TopicaError,
@@ -13,10 +13,11 @@ import { admissionOf, placeOfCall, skimRun, type Timeline, timelineOf } from "@t
 import type { Include, StreamEvent } from "../api-types.ts";
 import { toApiError } from "../http/errors.ts";
 import type { Rights } from "../rights/rights.ts";
-import type { View } from "../rights/views.ts";
+import { textOfAll, type View } from "../rights/views.ts";
 import type { Service } from "../service.ts";
 
 type StepRecord = Timeline["ended"][number];
+type ValueRecord = Timeline["outputs"][number];
 export type AnyRun = Run<unknown, Include>;
 export type CallPlace = NonNullable<ReturnType<typeof placeOfCall>>;
 type AnyUpdate = Update | IncludedUpdates[Include];
@@ -145,7 +146,10 @@ function stepOf({ invocationId }: Delta, run: RunInspection): StepRecord | undef
   return parts.map((_, at) => timelineOf(run).byId.get(parts.slice(0, at + 1).join("/"))).findLast(Boolean);
 }
 
-/** What a finished step would have streamed: a model's answer, its child run's text, or the text of its outputs. */
+/**
+ * The text of a finished step. It comes from what the step published, and never from its tool's own value, which has
+ * not passed the output hooks. Where the two differ, an empty delta names each step whose streamed text is void.
+ */
 async function deltasOf(
   store: EventStore,
   { manifest }: RunInspection,
@@ -157,19 +161,29 @@ async function deltasOf(
   const streams = manifest?.topics.some(({ name, kind }) => kind === "output" && json?.publishTo.includes(name));
   const childId =
     streams && json?.tool?.type === "ChildRunTool" && calls.findLast(({ kind }) => kind === "child")?.name;
-  if (childId) {
-    const child = await skimRun(store, childId);
-    const inner: Delta[][] = [];
-    for (const each of timelineOf(child).ended) inner.push(await deltasOf(store, child, each, view));
-    return inner.flat().map((delta) => ({ ...delta, invocationId: `${invocationId}/${delta.invocationId}` }));
-  }
+  const shown = (records: readonly ValueRecord[]) =>
+    [...new Set(records.map(({ payload }) => payload))].map((payload) => view.value(payload?.peek()));
+  const outputs = shown(published.filter(({ role }) => role === "output"));
   const speaks = json?.llm && streams;
-  const payloads = speaks ? [output] : published.filter(({ role }) => role === "output").map(({ payload }) => payload);
-  const values = [...new Set(payloads)].map((payload) => view.value(payload?.peek()));
-  const messages = values.filter(isMessages).flat() as Message[];
-  const pieces = [
-    { kind: "reasoning", text: speaks ? messages.map(({ reasoning }) => reasoning ?? "").join("") : "" },
-    { kind: "text", text: values.map(textOf).filter(Boolean).join("\n") },
-  ] as const;
-  return pieces.filter(({ text }) => text).map((piece) => ({ type: "delta", node, invocationId, ...piece }));
+  const values = speaks && outputs.length === 0 ? shown(published).filter(hasToolCalls) : outputs;
+  const text = textOfAll(values);
+  const reasoning = speaks
+    ? values
+        .filter(isMessages)
+        .flat()
+        .map((message) => message.reasoning ?? "")
+    : [];
+  const own: Delta[] = [
+    { type: "delta", node, invocationId, kind: "reasoning", text: reasoning.join("") },
+    { type: "delta", node, invocationId, kind: "text", text },
+  ];
+  const said = own.filter((delta) => delta.text);
+  if (!childId) return speaks && !text && textOf(output?.peek()) ? own : said;
+
+  const child = await skimRun(store, childId);
+  const nested: Delta[][] = [];
+  for (const each of timelineOf(child).ended) nested.push(await deltasOf(store, child, each, view));
+  const inner = nested.flat().map((delta) => ({ ...delta, invocationId: `${invocationId}/${delta.invocationId}` }));
+  const isUnchanged = textOfAll(shown(timelineOf(child).outputs)) === text;
+  return isUnchanged ? inner : [...inner.map((delta) => ({ ...delta, text: "" })), ...said];
 }
