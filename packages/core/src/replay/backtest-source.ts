@@ -19,7 +19,7 @@ import { EffectKeys, waitKeyOf } from "./effect-keys.ts";
 import { argumentsOf, callsIn, type MadeCall } from "./made-calls.ts";
 import { hasResult, type OldRun, type RecordedEffect, usageOf, type Work } from "./recorded-effects.ts";
 import { type ExternalInput, type RecordedCall, RecordedRun } from "./recorded-run.ts";
-import { borrow, RecordedSource } from "./recorded-source.ts";
+import { borrow, offersOf, RecordedSource } from "./recorded-source.ts";
 
 const SHOWN = 200;
 const NO_RUN: OldRun = { run: new RecordedRun([]), keys: new EffectKeys(undefined) };
@@ -205,6 +205,7 @@ export class BacktestSource extends RecordedSource {
     if (!old?.call?.ended) return undefined;
     const { ended, invoked } = old.call;
     const error = ended.type === "ToolFailed" ? fromErrorRecord(ended.detail.error) : undefined;
+    if (ended.type === "ToolRespond" && ended.detail.each) return { value: undefined, yields: offersOf(old.step) };
     if (!isFunction)
       return { value: borrow(ended.value), error, shape: ended.type === "ToolRespond" ? ended.detail : undefined };
     this.shared.effects.addWorkIn(this.shared.carried, old.step, invoked.detail.unit);
