@@ -32,12 +32,8 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
   /** @internal */
   override readonly runTimeFunctions: readonly RunTimeFunctions[];
 
-  constructor({
-    name = "functions",
-    type = "FunctionCallTool",
-    functions,
-    dependencies = [],
-  }: FunctionCallToolOptions) {
+  constructor(options: FunctionCallToolOptions) {
+    const { name = "functions", type = "FunctionCallTool", functions, dependencies = [] } = options;
     super({ name, type });
     const names = functions.map((each) => each?.spec?.name);
     refuseDefinition(`Tool ${quote(name)}`, [
