@@ -36,6 +36,7 @@ const CORE_LAYERS = [
   "replay",
   "run",
   "assistant",
+  "load",
   "worker",
 ];
 
@@ -102,7 +103,9 @@ export default {
     ),
   ],
   options: {
-    exclude: { path: "\\.(test|test-d)\\.tsx?$|^packages/(bench|stores/formats)/|^examples/next-chat/|^dist/|/\\.turbo/" },
+    exclude: {
+      path: "\\.(test|test-d)\\.tsx?$|^packages/(bench|stores/formats)/|^examples/next-chat/|^dist/|/\\.turbo/",
+    },
     doNotFollow: { path: ["node_modules", FIXTURE] },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,

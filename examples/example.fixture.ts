@@ -12,9 +12,12 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 /** Runs an example's `main.ts` in a process of its own, with none of this machine's model settings. */
-export async function runExample(name, { args = [], env = {}, cwd = folderWith({}), input = "" } = {}) {
+export async function runExample(
+  name,
+  { args = [], env = {}, cwd = folderWith({}), input = "", file = "main.ts" } = {},
+) {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([key]) => !key.startsWith("OPENAI_")));
-  const child = spawn(process.execPath, ["--import", tsx, join(root, "examples", name, "main.ts"), ...args], {
+  const child = spawn(process.execPath, ["--import", tsx, join(root, "examples", name, file), ...args], {
     cwd,
     env: { ...inherited, TSX_TSCONFIG_PATH: join(root, "tsconfig.json"), ...env },
   });

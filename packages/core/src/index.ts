@@ -37,6 +37,8 @@ export {
 } from "./llm/llm.ts";
 export { LLMBuilder, type LLMInput, type LLMOutput } from "./llm/llm-builder.ts";
 export type { Prepare } from "./llm/prepare.ts";
+export { loadAssistant } from "./load/load-assistant.ts";
+export type { LoadOptions } from "./load/load-options.ts";
 export {
   type ContentPart,
   hasNoToolCalls,

@@ -24,6 +24,7 @@ import { type RunInput, Runnable } from "../tool/runnable.ts";
 import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Manifest } from "../workflow/manifest.ts";
+import { detailsOf } from "../workflow/manifest-details.ts";
 import type { Program } from "../workflow/program.ts";
 import type { Run } from "../workflow/run.ts";
 import type {
@@ -258,14 +259,24 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return Object.create(this, { container: { value: container, enumerable: true } });
   }
 
-  toJSON(): { name: string; type: string; oiSpanType: SpanKind; description?: string; workflow: Manifest } {
+  /** The manifest, which `loadAssistant` reads. `details` has the settings and marks of code that the workflow's lacks. */
+  toJSON(): {
+    name: string;
+    type: string;
+    oiSpanType: SpanKind;
+    description?: string;
+    workflow: Manifest;
+    details?: object;
+  } {
     const { name, type, oiSpanType, description } = this;
+    const details = detailsOf(this);
     return {
       name,
       type,
       oiSpanType,
       ...(description !== undefined && { description }),
       workflow: this.workflow.toJSON(),
+      ...(details && { details }),
     };
   }
 

@@ -28,6 +28,8 @@ export class ChildRunTool extends Tool {
   }
 
   override toJSON(): ToolJson {
-    return { ...super.toJSON(), child: this.child.toJSON() };
+    // A child's details are kept with its parent's, outside the workflow's manifest.
+    const { details: _, ...child } = this.child.toJSON() as { readonly details?: unknown };
+    return { ...super.toJSON(), child };
   }
 }

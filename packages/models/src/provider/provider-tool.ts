@@ -46,6 +46,8 @@ export interface Service<Client = unknown> extends Dialect {
 
 /** The base of the providers' tools. Keys and clients are in private fields, which nothing prints. */
 export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
+  /** @internal What `toJSON` leaves out, so that `loadAssistant` does not build this model again without it. */
+  readonly unrecorded: readonly string[];
   readonly #options: ProviderOptions;
   readonly #locate: () => Service;
   readonly #workarounds = new KnownWorkarounds();
@@ -73,6 +75,11 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
       ...clashes.map((name) => `It has a client, so .${name}(…) would have no effect. Set that on the client.`),
       ...rangeProblems(1, { maxTokens }),
     ]);
+    this.unrecorded = [
+      ...(Object.getPrototypeOf(new.target) === ProviderTool ? [] : ["class"]),
+      ...(client ? ["client"] : []),
+      ...(Object.keys(options.headers ?? {}).length > 0 ? ["headers"] : []),
+    ];
     this.#options = options;
     this.#locate = locate;
     this.#service = service;
