@@ -3,7 +3,7 @@ import { toPlainJson } from "@topica/core/internal";
 import { isDeclined } from "../rights/views.ts";
 import type { TurnEvent } from "./follow-turn.ts";
 import { callWaitingFor } from "./stored-turns.ts";
-import { inputOf, metadataOf, outputOf, waitPart, wholePart } from "./ui-messages.ts";
+import { inputOf, metadataOf, missingResult, outputOf, waitPart, wholePart } from "./ui-messages.ts";
 import type { PendingCall } from "./ui-request.ts";
 
 type Chunk = { readonly type: string } & Record<string, unknown>;
@@ -98,6 +98,8 @@ export class UiChunks {
 
   private *end({ result, error, transcript }: Of<"end">): Generator<Chunk> {
     const messageMetadata = metadataOf(this.runId, result.status, error);
+    const errorText = missingResult(result.status);
+    if (errorText) for (const toolCallId of this.pending) yield { type: "tool-output-error", toolCallId, errorText };
     if (error && result.status !== "cancelled") {
       yield { type: "message-metadata", messageMetadata };
       return yield { type: "error", errorText: error.message };

@@ -27,6 +27,12 @@ export const metadataOf = (runId: string, status: RunStatus, error?: ApiError): 
   ...(error && status !== "cancelled" && { error }),
 });
 
+/** What stands for the result of a call whose turn has ended without one, so that no page shows it as running. */
+export function missingResult(status: RunStatus): string | undefined {
+  if (status === "cancelled") return "The turn was stopped before this call had a result.";
+  return status === "failed" ? "The turn failed before this call had a result." : undefined;
+}
+
 /** The pieces that are the same as a chunk of the stream and as a part of a message. */
 export function wholePart(piece: Extract<Piece, { type: "source" | "attachment" | "value" | "reply" }>): UiPart {
   if (piece.type === "attachment")
@@ -96,6 +102,9 @@ function answerParts({ view, transcript }: StoredTurn): UiPart[] {
     if (open.has(id)) Object.assign(part, { state: "approval-requested", approval: { id } });
     else if (part.state !== "input-available") part.approval = { id, approved: part.state !== "output-denied" };
   }
+  const errorText = missingResult(transcript.status);
+  for (const part of calls.values())
+    if (errorText && part.state === "input-available") Object.assign(part, { state: "output-error", errorText });
   const others = transcript.waiting.filter((wait) => callWaitingFor(wait, transcript) === undefined);
   return [...parts, ...others.map(view.wait).map(waitPart)];
 }

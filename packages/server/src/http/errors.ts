@@ -53,6 +53,7 @@ export function toApiError(thrown: unknown): ApiError {
 export function streamError(error: unknown, report: (error: unknown) => void): ApiError {
   const { code } = toApiError(error);
   if (code === "RUN_INTERRUPTED") return { code, message: "The server is shutting down. Reconnect to get the rest." };
+  if (code === "RUN_NOT_FOUND") return { code, message: "The run was deleted." };
   report(error);
   return { code, message: FAILED };
 }

@@ -291,3 +291,11 @@ test("the request's tools are ignored by an assistant that does not take them, a
   expect(model.requests[0].functions.map(({ name }) => name)).toEqual(["refund"]);
   expect((await json("/runs/r")).metadata).toEqual({ clientMessageIds: ["m"] });
 });
+
+test("an edit cancels the approval of the turn that it replaces", async () => {
+  const server = await serve();
+  await chatWith(server, "support").say("refund 7");
+  await chatWith(server, "support").say("hello");
+  const { turns } = await server.json("/conversations/thread");
+  expect(turns.map(({ status }) => status)).toEqual(["cancelled", "completed"]);
+});

@@ -13,8 +13,9 @@ import {
 } from "../chat/ag-ui-request.ts";
 import { answerClientCalls, resumeThread } from "../chat/ag-ui-resume.ts";
 import { clientToolsFor } from "../chat/client-functions.ts";
-import { findTurn, inputFor, metadataOf, splitInput } from "../chat/client-turns.ts";
+import { type ClientMessage, findTurn, inputFor, metadataOf, splitInput } from "../chat/client-turns.ts";
 import { followTurn } from "../chat/follow-turn.ts";
+import { replaceTurn, startOrLastAlone } from "../chat/new-turns.ts";
 import { newestRun, readTurns } from "../chat/stored-turns.ts";
 import { streamError } from "../http/errors.ts";
 import { type Call, returns, route } from "../http/route.ts";
@@ -89,17 +90,19 @@ async function start(call: AgUiCall, given: unknown, isBusy: boolean): Promise<R
   const isReplacing = again !== undefined && again.assistantRequestId !== runId && given === undefined;
   const refusal = isReplacing ? undefined : await openInterrupt(call);
   if (refusal) return { refusal };
-  const run = await commands.start(assistant.name, given ?? inputFor(assistant, messages), {
-    conversationId: threadId,
-    assistantRequestId: runId,
-    metadata: {
-      ...metadataOf(again && given !== undefined ? [] : messages),
-      ...clientToolsFor(assistant, input.tools),
-    },
-    ...(isBusy && { whenBusy: "queue" }),
-    ...(isReplacing && { replaces: again.assistantRequestId, whenBusy: "interrupt" }),
-  });
-  return { run };
+  const begin = (said: readonly ClientMessage[]) =>
+    commands.start(assistant.name, given ?? inputFor(assistant, said), {
+      conversationId: threadId,
+      assistantRequestId: runId,
+      metadata: {
+        ...metadataOf(again && given !== undefined ? [] : said),
+        ...clientToolsFor(assistant, input.tools),
+      },
+      ...(isBusy && { whenBusy: "queue" }),
+      ...(isReplacing && { replaces: again.assistantRequestId, whenBusy: "interrupt" }),
+    });
+  if (isReplacing) return { run: await replaceTurn(call, again, () => begin(messages)) };
+  return { run: await (again ? begin(messages) : startOrLastAlone(messages, begin)) };
 }
 
 /** The protocol has no new turn begin until the interrupts of the last one are answered or cancelled. */

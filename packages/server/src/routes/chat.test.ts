@@ -10,6 +10,7 @@ import { createServer } from "topica/server";
 import { SqliteEventStore } from "topica/sqlite";
 import { MockLLM } from "topica/testing";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { z } from "zod";
 import { agentOf, client, gate, serve } from "../server.fixture.ts";
 import { chatOf, screenOf, sdkOf, VERSIONS } from "./chat.fixture.ts";
 
@@ -399,6 +400,18 @@ test("a step that streams several outputs shows each once", async () => {
   heard.open();
   await sent;
   expect(screenOf(chat)[1]).toBe("assistant: One. Two.");
+});
+
+test("a client's error reaches the model if the function's result schema allows it", async () => {
+  const result = z.union([z.string(), z.object({ error: z.string() })]);
+  const locate = llmFunction({ name: "locate", description: "Where the user is.", client: true, result });
+  const model = MockLLM.builder().call("go", { name: "locate" }).reply("denied", "No matter.");
+  const chat = chatOf(6, await serve({ extra: (desk) => [agentOf(desk, "agent", model, locate)] }), "agent");
+  await chat.sendMessage({ text: "go" });
+  const { toolCallId } = chat.lastMessage.parts.at(-1);
+  await chat.addToolOutput({ tool: "locate", toolCallId, state: "output-error", errorText: "denied" });
+  await shows(chat).toContainEqual(expect.stringContaining("No matter."));
+  await isIdle(chat);
 });
 
 test("history is paged by whole turns", async () => {

@@ -3,8 +3,9 @@ import { type RunInfo, TopicaError } from "@topica/core";
 import { quote } from "@topica/core/internal";
 import { errorReporterOf, TranscriptReader, whenBusyOf } from "@topica/core/runtime";
 import { z } from "zod";
-import { findTurn, inputFor, metadataOf, splitInput } from "../chat/client-turns.ts";
+import { type ClientMessage, findTurn, inputFor, metadataOf, splitInput } from "../chat/client-turns.ts";
 import { followTurn } from "../chat/follow-turn.ts";
+import { replaceTurn, startOrLastAlone } from "../chat/new-turns.ts";
 import { callWaitingFor, isUnderWay, newestTurns, readTurns, unfinishedTurns } from "../chat/stored-turns.ts";
 import { UiChunks } from "../chat/ui-chunks.ts";
 import { uiMessagesOf } from "../chat/ui-messages.ts";
@@ -124,14 +125,18 @@ async function startTurn(call: ChatCall): Promise<AnyRun> {
 
   const byDefault = again ? "interrupt" : whenBusyOf(assistant) === "overlap" ? "queue" : undefined;
   const { whenBusy = byDefault } = call.input;
-  if (again && trigger === "regenerate-message") return commands.regenerate(again, { whenBusy });
   // Of two copies of one request that arrive at once, the store accepts one.
   const hash = createHash("sha256").update(JSON.stringify([rights.userId, conversationId, last.id]));
   const place = again
     ? { replaces: again.assistantRequestId }
     : { assistantRequestId: `chat-${hash.digest("hex").slice(0, 24)}`, follows };
-  const options = { conversationId, whenBusy, metadata: metadataOf(messages), ...place };
-  return commands.start(assistant.name, input ?? inputFor(assistant, messages), options);
+  const start = (said: readonly ClientMessage[]) => {
+    const options = { conversationId, whenBusy, metadata: metadataOf(said), ...place };
+    return commands.start(assistant.name, input ?? inputFor(assistant, said), options);
+  };
+  if (!again) return startOrLastAlone(messages, start);
+  const replace = () => (trigger === "regenerate-message" ? commands.regenerate(again, { whenBusy }) : start(messages));
+  return whenBusy === "interrupt" ? replaceTurn(call, again, replace) : replace();
 }
 
 /** Answers the open waits that the message has answers to, and returns its turn. Any other part of it is ignored. */
@@ -173,7 +178,11 @@ function messageStream(call: Call, runs: readonly AnyRun[], continued?: PostedMe
           for (const data of translator.next(event)) yield { data };
       }
     } catch (error) {
-      yield { data: { type: "error", errorText: streamError(error, report).message } };
+      const { code, message } = streamError(error, report);
+      // A page reconnects for as long as its message is "running".
+      if (code === "RUN_NOT_FOUND")
+        yield { data: { type: "message-metadata", messageMetadata: { status: "cancelled" } } };
+      yield { data: { type: "error", errorText: message } };
     }
     yield { text: "[DONE]" };
   }
