@@ -13,6 +13,11 @@ export const whole =
     throw new InvalidArgumentError(`Expected a whole number ${range}.`);
   };
 
+export function decimal(text: string): number {
+  if (/^-?(\d+|\d*\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Expected a number, such as 3, 0.5 or -1.");
+}
+
 /** An age, or a date in the one form that means the same everywhere. */
 export function time(text: string): Date {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([smhdw])$/.exec(text) ?? [];

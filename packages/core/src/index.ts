@@ -75,6 +75,7 @@ export type { ConversationDriver, TurnLink, TurnNode } from "./store/conversatio
 export { EventStore, type ListRunsOptions, type RunInfo } from "./store/event-store.ts";
 export { InMemoryEventStore } from "./store/in-memory-event-store.ts";
 export type { Note } from "./store/notes.ts";
+export type { Rating } from "./store/ratings.ts";
 export type { Clock } from "./time/clock.ts";
 export type { RetryPolicy } from "./time/retry.ts";
 export { FunctionCallTool, type FunctionSource } from "./tool/function-call-tool.ts";

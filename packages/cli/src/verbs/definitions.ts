@@ -2,6 +2,7 @@ import type { Option } from "commander";
 import {
   assistant,
   concurrency,
+  decimal,
   filters,
   following,
   hosting,
@@ -227,6 +228,8 @@ export const GROUPS: Record<string, Definition[]> = {
         ...filters().filter(({ long }) => long !== "--assistant" && long !== "--json"),
         option("--status <statuses>", "only runs with these statuses (default: completed)", statuses),
         option("--search <text>", "only those whose id or conversation has this text"),
+        option("--min-rating <score>", "only rated runs, with at least this score", decimal),
+        option("--max-rating <score>", "only rated runs, with at most this score", decimal),
         option("-n, --limit <number>", "only so many, the newest first", whole(1)),
         option("--safe <name>", "let this function, tool, step or dependency really run; may be repeated", repeated),
         option("--recorded <node>", "take this node's results from the log; may be repeated", repeated),

@@ -46,6 +46,17 @@ export const scorers = [function kind({ output }) { return output !== "Go away."
   expect(summary).toMatchObject({ cases: 1, outcomes: { changed: 1 }, passed: true });
 });
 
+test("backtest chooses runs by their rating", async () => {
+  const { topica, json, support, store } = project({});
+  for (const text of ["bad", "good", "unrated"]) await support.run(text, { assistantRequestId: text });
+  await store.ratings.set("bad", { score: -1 });
+  await store.ratings.set("good", { score: 1 });
+  const chosen = async (flags) => (await json(`backtest bot.ts ${flags}`)).cases.map((each) => each.assistantRequestId);
+  expect(await chosen("--max-rating -1")).toEqual(["bad"]);
+  expect(await chosen("--min-rating 0.5")).toEqual(["good"]);
+  expect((await topica("backtest bot.ts --min-rating good")).stderr).toContain("Expected a number");
+});
+
 test("check --deep replays the open runs", async () => {
   const module = `import { desk } from "./desk.ts";
 export default desk(undefined, { shout: (word) => word + "!" }).words;`;

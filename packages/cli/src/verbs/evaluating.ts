@@ -52,7 +52,17 @@ interface BacktestFlags
   extends ReportFlags,
     Pick<
       BacktestOptions,
-      "status" | "search" | "since" | "until" | "limit" | "safe" | "recorded" | "maxChanged" | "checkpoint"
+      | "status"
+      | "search"
+      | "since"
+      | "until"
+      | "minRating"
+      | "maxRating"
+      | "limit"
+      | "safe"
+      | "recorded"
+      | "maxChanged"
+      | "checkpoint"
     > {
   readonly conversation?: string;
   readonly user?: string;
@@ -66,7 +76,7 @@ export async function backtest(
 ): Promise<number> {
   await session.load(module, "read");
   await checkOutput(flags);
-  const { status, search, since, until, limit, safe, recorded, maxChanged, checkpoint } = flags;
+  const { status, search, since, until, minRating, maxRating, limit, safe, recorded, maxChanged, checkpoint } = flags;
   if (checkpoint !== undefined)
     session.whenInterrupted = () => aside.line(oneLine(`Run it again to continue from ${quote(checkpoint)}.`));
   const report = await backtestRuns(session.assistant, {
@@ -76,6 +86,8 @@ export async function backtest(
       search,
       since,
       until,
+      minRating,
+      maxRating,
       limit,
       conversationId: flags.conversation,
       userId: flags.user,

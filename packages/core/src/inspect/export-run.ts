@@ -8,6 +8,7 @@ import { isFinal, type StoreDriver, type StoredRun } from "../store/contract.ts"
 import { conversationsOf } from "../store/conversation-driver.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { isForkOf } from "../store/fork-origin.ts";
+import { RATINGS } from "../store/side-records.ts";
 import { requireRun } from "./run-inspection.ts";
 
 export const EXPORT_FORMAT = "topica-run";
@@ -42,7 +43,9 @@ export async function gatherExport(store: EventStore, id: string): Promise<Log[]
   for (const run of found.values()) {
     const rows = (await driver.readEvents(run.assistantRequestId, 0)).slice(0, run.sequence);
     logs.push({ run, rows });
-    const related = await driver.findRuns({ parentId: run.assistantRequestId });
+    const children = await driver.findRuns({ parentId: run.assistantRequestId });
+    // A rating can change, and importing an old copy would bring it back.
+    const related = children.filter(({ assistant }) => assistant !== RATINGS);
     const opening = Object(rows[0]?.detail) as EventDetails["AssistantInvoke"];
     const { fork } = opening;
     const { history, earlier } = rows.flatMap((row) => marksIn(entryOf(row)) ?? []).at(-1) ?? {};

@@ -2,6 +2,7 @@ import type { History } from "../conversation/history.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import { type InvokeContext, type TopicaEvent, VALUE_FIELDS } from "../events/event.ts";
+import { NOTES, RATINGS, REFUSALS } from "../store/side-records.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
 import { replayedHistory } from "./replayed-history.ts";
@@ -28,8 +29,9 @@ export function sortEvents(events: readonly TopicaEvent[], runId: string | undef
     runs.get(assistantRequestId)?.push(toEntry(event, payloads));
   }
   const children = new Set(events.flatMap((event) => (event.eventType === "ChildRunStarted" ? event.childId : [])));
-  const isSummary = ([first]: readonly Entry[]) => first?.type === "AssistantInvoke" && first.detail.summary;
-  const turns = [...runs].filter(([id, log]) => !children.has(id) && !isSummary(log)).map(([id]) => id);
+  const isSideRecord = ([first]: readonly Entry[]) =>
+    first?.type === "AssistantInvoke" && (first.detail.summary || [NOTES, RATINGS, REFUSALS].includes(first.name));
+  const turns = [...runs].filter(([id, log]) => !children.has(id) && !isSideRecord(log)).map(([id]) => id);
   // A message that steered another turn was answered there, so that turn is the one to replay.
   const hostOf = (id = "") => runs.get(id)?.find((event) => event.type === "TurnJoined")?.detail.runId ?? id;
   const id = hostOf(runId ?? turns.at(-1));

@@ -7,7 +7,7 @@ import {
 } from "../conversation/conversation-list.ts";
 import { Conversations } from "../conversation/conversations.ts";
 import { type ConversationMessage, type GetMessagesOptions, MessagePages } from "../conversation/message-pages.ts";
-import { checkId, checkOptions, checkRange, nameProblem } from "../errors/checks.ts";
+import { checkId, checkKind, checkOptions, checkRange, nameProblem } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { InvokeContext, TopicaEvent } from "../events/event.ts";
 import type { RunStatus } from "../messages/run-result.ts";
@@ -15,6 +15,7 @@ import { noUsage, type Usage } from "../messages/usage.ts";
 import type { RunQuery, StoreDriver, StoredRun } from "./contract.ts";
 import { invokeContextOf, LogReader } from "./log-reader.ts";
 import { Notes } from "./notes.ts";
+import { Ratings } from "./ratings.ts";
 import { recordEvents } from "./record-events.ts";
 import { REFUSALS } from "./side-records.ts";
 
@@ -45,6 +46,10 @@ export interface ListRunsOptions {
   readonly since?: Date | string;
   /** Created before this time. */
   readonly until?: Date | string;
+  /** Only runs that have a rating, with at least this score. */
+  readonly minRating?: number;
+  /** Only runs that have a rating, with at most this score. */
+  readonly maxRating?: number;
   /** Default 50, at most 1,000. */
   readonly limit?: number;
   /** The `nextCursor` of the page before. */
@@ -61,6 +66,8 @@ export class EventStore {
   readonly conversations: Conversations;
   /** What is remembered about each user, by an agent with `.memory()` or by the app. */
   readonly notes: Notes;
+  /** What users thought of runs. `listRuns` and `backtest` can choose runs by it. */
+  readonly ratings: Ratings;
   /** @internal The caches of the containers that use this store. */
   readonly caches = new Set<Cache>();
   /** @internal Called after each deletion, so that caches can drop their copies of runs. */
@@ -70,6 +77,7 @@ export class EventStore {
   constructor(readonly driver: StoreDriver) {
     this.conversations = new Conversations(driver);
     this.notes = new Notes(driver);
+    this.ratings = new Ratings(driver);
   }
 
   /** Appends one event. See `recordEvents`. */
@@ -111,8 +119,10 @@ export class EventStore {
 
   /** One page of runs, newest first. */
   async listRuns(options: ListRunsOptions = {}): Promise<{ runs: RunInfo[]; nextCursor?: string }> {
-    const { status, assistant, conversationId, userId, parentId, search, cursor } = options;
-    checkOptions(options, [...FILTERS, "limit", "cursor"]);
+    const { status, assistant, conversationId, userId, parentId, search, minRating, maxRating, cursor } = options;
+    checkOptions(options, [...FILTERS, "minRating", "maxRating", "limit", "cursor"]);
+    checkKind("minRating", minRating, Number.isFinite(minRating), "a finite number");
+    checkKind("maxRating", maxRating, Number.isFinite(maxRating), "a finite number");
     checkRange(1, { limit: options.limit });
     if (cursor !== undefined && !/^\d{1,15}$/.test(cursor)) {
       throw new TopicaError("INVALID_ARGUMENT", `The cursor ${quote(cursor)} is not one that listRuns gave.`);
@@ -120,7 +130,7 @@ export class EventStore {
     const texts = [assistant, conversationId, userId, parentId ?? undefined, search || undefined];
     if (texts.some((text) => text !== undefined && nameProblem(text))) return { runs: [] };
     const limit = Math.floor(Math.min(options.limit ?? 50, MAX_PAGE));
-    const found = await this.driver.findRuns({
+    const query: RunQuery = {
       statuses: typeof status === "string" ? [status] : status,
       assistants: assistant === undefined ? undefined : [assistant],
       conversationId,
@@ -131,7 +141,9 @@ export class EventStore {
       createdBefore: toTime("until", options.until),
       before: cursor === undefined ? undefined : Number(cursor),
       limit: limit + 1,
-    });
+    };
+    const byRating = minRating !== undefined || maxRating !== undefined;
+    const found = await (byRating ? this.ratings.findRuns(query, minRating, maxRating) : this.driver.findRuns(query));
     const runs = found.slice(0, limit).map(toRunInfo);
     return found.length > limit ? { runs, nextCursor: String(found[limit - 1]?.position) } : { runs };
   }

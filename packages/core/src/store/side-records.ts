@@ -7,6 +7,8 @@ import { toRows } from "./journal.ts";
 
 /** The `assistant` of the side records that hold a user's notes. */
 export const NOTES = "topica.notes";
+/** The `assistant` of the side records that hold ratings of runs. */
+export const RATINGS = "topica.ratings";
 /** The `assistant` of the side records that hold what input hooks did before they refused an input. */
 export const REFUSALS = "topica.refusals";
 

@@ -85,6 +85,23 @@ describe.each(STORES)("on $name", ({ open }) => {
   });
 });
 
+test("runs are chosen by their rating, and the limit counts only those", async () => {
+  const container = await recorded(["a", "b", "c", "d"], {}, { conversationId: "talk" });
+  for (const [id, score] of Object.entries({ a: 1, b: 2, c: 5 })) await container.eventStore.ratings.set(id, { score });
+  const { app } = shop(container);
+  expect(outcomesOf(await backtest(app, { maxRating: 2 }))).toEqual({ a: "same", b: "same" });
+  expect(outcomesOf(await backtest(app, { minRating: 1, limit: 1 }))).toEqual({ c: "same" });
+  await expect(backtest(app, { exports: [], maxRating: 2 })).rejects.toThrow("maxRating chooses among a store's runs");
+});
+
+test("a replay of a conversation does not take a note or a rating for its last turn", async () => {
+  const container = await recorded(["a"], {}, { conversationId: "talk", userId: "ann" });
+  const store = container.eventStore;
+  await store.notes.add("ann", "Likes tea.", { from: await store.getRun("a") });
+  await store.ratings.set("a", { score: 1 });
+  expect(await replay(shop(container).app, await store.getConversationEvents("talk"))).toEqual({ matches: true });
+});
+
 test("of 1,000 runs, unchanged code costs nothing, and a changed prompt finds exactly the planted regressions", async () => {
   const inputs = Array.from({ length: 1000 }, (_, at) => `find ${at}`);
   const container = await recorded(inputs);

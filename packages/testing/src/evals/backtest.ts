@@ -23,7 +23,18 @@ import { outputOf, type Plain, plain, type Scorer, scoreCase } from "./scorers.t
 import { BudgetUsedUp, Spending } from "./spending.ts";
 
 const OUTCOMES = ["same", "changed", "diverged", "failed", "skipped"] as const;
-const FILTERS = ["store", "status", "conversationId", "userId", "search", "since", "until", "limit"];
+const FILTERS = [
+  "store",
+  "status",
+  "conversationId",
+  "userId",
+  "search",
+  "since",
+  "until",
+  "minRating",
+  "maxRating",
+  "limit",
+];
 const OPTIONS = [...REPORT_OPTIONS, ...FILTERS, "exports", "safe", "standIns", "recorded", "maxChanged", "checkpoint"];
 
 type Outcome = (typeof OUTCOMES)[number];
@@ -32,7 +43,7 @@ type Named = string | { readonly name: string };
 /** Which runs to backtest, and what the new code may do where the log has no result. */
 export interface BacktestOptions<Input = unknown, Output = unknown>
   extends ReportOptions<Input, Output, Output>,
-    Pick<ListRunsOptions, "conversationId" | "userId" | "search" | "since" | "until"> {
+    Pick<ListRunsOptions, "conversationId" | "userId" | "search" | "since" | "until" | "minRating" | "maxRating"> {
   /** It is only read. Default: the assistant's. */
   readonly store?: EventStore | undefined;
   /** Default `"completed"`. */
@@ -141,13 +152,15 @@ type Selection = Omit<AnyOptions, "scorers">;
 /** Only the ids are listed at first. Each run is read when its turn comes. */
 async function storedRuns(assistant: Assistant, options: Selection): Promise<Source[]> {
   const { store = assistant.container.eventStore, status = "completed", limit = Infinity } = options;
-  const { conversationId, userId, search, since, until } = options;
-  const filters = { assistant: assistant.name, parentId: null, status, conversationId, userId, search, since, until };
+  const { conversationId, userId, search, since, until, minRating, maxRating } = options;
+  const filters = { status, conversationId, userId, search, since, until, minRating, maxRating };
   const ids: string[] = [];
   let cursor: string | undefined;
   do {
     const page = await store.listRuns({
       ...filters,
+      assistant: assistant.name,
+      parentId: null,
       cursor,
       limit: Math.min(1000, limit - ids.length),
     } as ListRunsOptions);
