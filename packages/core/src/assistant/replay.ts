@@ -11,7 +11,9 @@ import { sortEvents } from "../replay/recorded-events.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import { encode, NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
+import { familyOf } from "../workflow/child-topics.ts";
 import { programOf } from "../workflow/program.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 import type { Assistant } from "./assistant.ts";
 
 /** What `replay` takes beside the events. */
@@ -49,7 +51,15 @@ export async function replayIgnoring(
   events: readonly TopicaEvent[],
   options: ReplayOptions,
 ): Promise<ReplayResult> {
-  const { invokeContext, entries, runs, history } = sortEvents(events, options.assistantRequestId);
+  const { invokeContext, entries: stored, runs: storedRuns, history } = sortEvents(events, options.assistantRequestId);
+  const entries = upgradeEvents(stored, assistant.workflow);
+  const family = familyOf(assistant.workflow);
+  const runs = new Map(
+    [...storedRuns].map(([id, log]) => {
+      const workflow = family.find(({ name }) => name === log[1]?.name);
+      return [id, workflow ? upgradeEvents(log, workflow) : log];
+    }),
+  );
   const { assistantRequestId: runId, invokeId, conversationId, userId, metadata } = invokeContext;
   const recorded = new Set(options.recorded?.map((node) => (typeof node === "string" ? node : node.name)));
   const ran = new Set(events.filter(({ eventType }) => eventType === "NodeInvoke").map(({ name }) => name));

@@ -109,7 +109,7 @@ async function answerIn(
     }
   }
   const find = (name: string) =>
-    program && (child ? childTopic(program.workflow, name) : program.workflow.topics.get(name));
+    program && (child ? childTopic(program.workflow, name) : program.workflow.topicKnownAs(name));
   const own = topicsOf(wait).map(find);
   if (own.length > 0 && own.every((each) => each !== undefined)) acceptedBy(own, answer, container.settings);
   else
@@ -132,10 +132,11 @@ const withoutUndefined = (value: unknown, isApproval: boolean): unknown =>
 export async function postSignal(
   container: Container,
   runId: string,
-  topic: string,
+  given: string,
   value: unknown,
   program?: Program,
 ): Promise<RunLog> {
+  const topic = program?.workflow.topicKnownAs(given)?.name ?? given;
   const signal = Payload.of(value, container.settings, "The signal");
   const log = await open(container, runId, program);
   checkRoom(container, log);

@@ -1,4 +1,5 @@
 import type { Assistant } from "../assistant/assistant.ts";
+import { missingFor, upgradeProblem } from "../control/compatibility.ts";
 import { RunLog } from "../control/run-log.ts";
 import { checkOptions } from "../errors/checks.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
@@ -68,7 +69,9 @@ export async function checkDeploy(
     const workflow = workflowOf(successor);
     const log =
       deep || workflow.stored.id !== run.manifestId ? await RunLog.find(store, run.assistantRequestId) : undefined;
-    const problem = log && (await waitingCallProblem(log, workflow));
+    const missing = log ? await missingFor(log, workflow) : [];
+    if (missing.length > 0) return `The new code lacks ${missing.join(", ")}.`;
+    const problem = log && (upgradeProblem(log, workflow) ?? (await waitingCallProblem(log, workflow)));
     if (!log || problem || !deep) return problem;
     // A child is replayed along with its parent.
     const isReplayed = run.parentId === undefined && "container" in successor;

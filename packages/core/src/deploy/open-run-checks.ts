@@ -6,17 +6,20 @@ import type { TopicaEvent } from "../events/event.ts";
 import type { MadeCall } from "../replay/made-calls.ts";
 import type { EventStore } from "../store/event-store.ts";
 import type { FunctionCallTool } from "../tool/function-call-tool.ts";
+import { functionNamed } from "../tool/llm-function.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 
 /** Each check returns why new code cannot continue an unfinished run, or nothing. */
 
 /** A call that waits is decided anew once it is answered, so it never runs if its function is gone or refuses it. */
 export async function waitingCallProblem(log: RunLog, workflow: EventDrivenWorkflow): Promise<string | undefined> {
-  for (const { name: node, detail, value } of log.summary.waits.values()) {
+  for (const { type, name: node, detail, value } of upgradeEvents(log.entries, workflow)) {
+    if (type !== "WaitOpened" || !log.summary.waits.has(detail.waitId)) continue;
     if (detail.child || (detail.kind !== "approval" && detail.kind !== "client")) continue;
     const call = value?.copy() as MadeCall;
     const tool = workflow.nodes.get(node)?.options.command?.tool as Partial<FunctionCallTool> | undefined;
-    const target = tool?.functions?.find(({ name }) => name === call.name);
+    const target = functionNamed(tool?.functions ?? [], call.name);
     // The functions of a dependency, or of a tool that is not a FunctionCallTool, are known only at run time.
     if (!tool?.functions || (!target && tool.runTimeFunctions?.length)) continue;
     if (!target) return `A call of ${quote(call.name)} waits, and node ${quote(node)} no longer has that function.`;
@@ -35,8 +38,10 @@ export async function storedValueProblem(log: RunLog, workflow: EventDrivenWorkf
   for (const { type, name, detail, value } of log.entries) {
     const isTimer = type === "WaitOpened" && detail.kind === "timer" && !detail.child;
     const topic = type === "PublishToTopic" ? name : isTimer ? detail.topic : undefined;
-    if (topic === undefined || before.get(topic) === after.get(topic)) continue;
-    const problem = workflow.topics.get(topic)?.parse(value?.peek()).problem;
+    const now = topic === undefined ? undefined : workflow.topicKnownAs(topic);
+    // What a topic's `upgrade` gives has been checked.
+    if (!now || now.upgrade || before.get(topic ?? "") === after.get(now.name)) continue;
+    const { problem } = now.parse(value?.peek());
     if (problem !== undefined) return `A stored value on topic ${quote(topic)} no longer fits its schema: ${problem}.`;
   }
   return undefined;
@@ -52,8 +57,10 @@ export async function replayProblem(
   const events = await eventsWithChildren(log.store, assistantRequestId);
   // The run was deleted a moment ago, or it was answered by the turn that its message joined.
   if (events.length === 0 || log.summary.joinedRun !== undefined) return undefined;
-  const ran = recorded.filter((node) =>
-    events.some(({ eventType, name }) => eventType === "NodeInvoke" && name === node),
+  const ran = recorded.filter(
+    (node) =>
+      assistant.workflow.nodes.has(node) ||
+      events.some(({ eventType, name }) => eventType === "NodeInvoke" && name === node),
   );
   const { difference } = await replayIgnoring("prompt", assistant, events, { assistantRequestId, recorded: ran });
   return difference && `Its replay differs. ${difference.message}`;

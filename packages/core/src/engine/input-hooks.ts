@@ -82,6 +82,7 @@ function hostFor(
       callHooks: [],
       readsResults: false,
       isDefined: () => false,
+      wasDefined: () => false,
       answersUnknown: true,
     },
     history: History.none(),

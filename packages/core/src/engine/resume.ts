@@ -8,6 +8,7 @@ import type { StoredRun } from "../store/contract.ts";
 import { captureContext } from "../time/async-context.ts";
 import type { Clock } from "../time/clock.ts";
 import type { Program } from "../workflow/program.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 import type { DriveOptions } from "./drive-options.ts";
 import { restoreState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
@@ -42,7 +43,7 @@ export async function claimAndResume(
     await log.refresh();
     // Another owner came and went since the caller decided, and may have failed the run for good.
     if (log.entries.length > known && summary.status !== "queued" && summary.status !== "running") return undefined;
-    const restored = await restoreState(workflow.graph, log.entries, replay);
+    const restored = await restoreState(workflow.graph, upgradeEvents(log.entries, workflow), replay);
     if (container.stopping) return undefined;
     const manifestId = run.manifestId === stored.id ? undefined : stored.id;
     const traceContext = options.parent ? options.parent.traceContext : contextOf(summary.opening.trace);

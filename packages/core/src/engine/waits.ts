@@ -97,7 +97,7 @@ export class Waits implements ReplayTarget {
   signal(name: string, given: Payload, requestId?: string): void {
     const { env, publisher } = this.parts;
     const { waits, summary } = this.state;
-    const topic = env.workflow.topics.get(name);
+    const topic = env.workflow.topicKnownAs(name);
     if (topic?.kind !== "in-workflow-input") {
       const ofChild = [...waits.values()].find(
         ({ opened: { detail } }) =>

@@ -61,3 +61,10 @@ export function checkRange(minimum: number, settings: Record<string, number | un
   const problems = rangeProblems(minimum, settings);
   if (problems.length > 0) throw new TopicaError("INVALID_ARGUMENT", problems.join(" "));
 }
+
+/** A component's former names, which are given as one name or as a list. */
+export const formerNames = (renamedFrom: string | readonly string[] | undefined): readonly string[] =>
+  [renamedFrom ?? []].flat();
+
+export const formerNameProblems = (renamedFrom: string | readonly string[] | undefined): string[] =>
+  formerNames(renamedFrom).some(nameProblem) ? ["Its renamedFrom must be a name or a list of names."] : [];

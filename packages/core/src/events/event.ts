@@ -165,6 +165,8 @@ export interface EventDetails {
     WithHistory & {
       /** Set on a model call. */
       readonly model?: string;
+      /** Stands for the settings of a model that is not its node's tool, and so is in no manifest. */
+      readonly fingerprint?: string;
       /** Set on a model call whose settings were chosen for it. */
       readonly prepared?: CallChoice;
       /** The model is asked for a summary. */

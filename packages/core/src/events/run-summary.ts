@@ -173,7 +173,7 @@ export class RunSummary {
 
   /** A step's id ends in its number, so a retry or a restart is not counted again. */
   private countStep(node: string, invocationId = ""): void {
-    const number = Number(invocationId.slice(node.length + 1));
+    const number = Number(invocationId.slice(invocationId.lastIndexOf(".") + 1));
     if (number > (this.stepsOf.get(node) ?? 0)) this.stepsOf.set(node, number);
   }
 

@@ -61,7 +61,10 @@ async function askModel(llm: AnyLLM, first: Payload, scope: Scope, forNode: bool
       const options = isChosen
         ? { prepared: choiceOf({ ...call, functions: offered }), unprepared: !chosen }
         : undefined;
-      reply = await callWithFallback(call.llm, call.prompt, ask, scope, options);
+      reply = await callWithFallback(call.llm, call.prompt, ask, scope, {
+        ...options,
+        unlisted: !forNode || call.llm !== llm,
+      });
     } catch (error) {
       const content = repairs < maxRepairs && correctionFor(error, messagesIn(prompt));
       const next = content

@@ -11,6 +11,7 @@ import type { Payload } from "../values/payload.ts";
 import type { AnyLLM, ModelReply, ModelRequest } from "./llm.ts";
 import { modelAttributes } from "./model-spans.ts";
 import { normalizeReply, usageOf } from "./reply.ts";
+import { fingerprintOf } from "./sent-settings.ts";
 
 const DEFAULT_IDLE_TIMEOUT_MS = 300_000;
 
@@ -18,6 +19,8 @@ type Ask = Pick<ModelRequest, "functions" | "output" | "toolChoice" | "params">;
 
 export interface CallOptions {
   readonly prepared?: CallChoice;
+  /** The model is not its node's own tool. */
+  readonly unlisted?: boolean;
   /** In a replay: the prompt has not been through `prepare`. */
   readonly unprepared?: boolean;
   /** The call asks for a summary, so its text goes to no reader. */
@@ -51,10 +54,16 @@ async function call(
   prompt: Payload,
   ask: Ask,
   scope: Scope,
-  { summary, keep, prepared, unprepared }: CallOptions,
+  { summary, keep, prepared, unprepared, unlisted }: CallOptions,
 ): Promise<Payload> {
   const { host } = scope;
-  const recording = scope.begin(llm, prompt, { model: llm.model, ...historyDetail(prompt, host), summary, prepared });
+  const recording = scope.begin(llm, prompt, {
+    model: llm.model,
+    ...historyDetail(prompt, host),
+    summary,
+    prepared,
+    fingerprint: unlisted ? fingerprintOf(llm) : undefined,
+  });
   const messages = prompt.peek() as Message[];
   let usage: Partial<Usage> | undefined;
   const describe = (reply?: Message) =>

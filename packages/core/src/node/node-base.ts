@@ -1,7 +1,7 @@
 import { type Command, runUserCode } from "../command/command.ts";
 import { type Outcome, outcomeOf, toOffer } from "../command/outcome.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
-import { nameProblems } from "../errors/checks.ts";
+import { formerNameProblems, nameProblems } from "../errors/checks.ts";
 import { noteInputRefusal } from "../errors/refusal.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { newId } from "../events/ids.ts";
@@ -32,6 +32,7 @@ export interface NodeOptions extends Policies {
   readonly subscribe: Source;
   readonly publishTo?: readonly AnyTopic[];
   readonly onError?: AnyTopic;
+  readonly renamedFrom?: readonly string[];
   /** @internal */
   readonly command?: Command;
 }
@@ -41,6 +42,7 @@ export interface NodeJson extends Component {
   readonly subscribe: SubscriptionJson;
   readonly publishTo: readonly string[];
   readonly onError?: string;
+  readonly renamedFrom?: readonly string[];
   readonly concurrency?: number;
   readonly maxVisits?: number;
   /** It is a model's node: it waits for the results of all calls of a turn, and its prompts extend one another. */
@@ -69,6 +71,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
     const { name, subscribe, publishTo = [], onError } = options;
     refuseDefinition(name === undefined ? "A node" : `Node ${quote(name)}`, [
       ...nameProblems(name),
+      ...formerNameProblems(options.renamedFrom),
       ...(isSource(subscribe) ? [] : ["It subscribes to nothing. Add .subscribe(topic)."]),
       ...(publishTo.every(isTopic) ? [] : [".publishTo(…) takes topics."]),
       ...(onError === undefined || isTopic(onError) ? [] : [".onError(…) takes a topic."]),
@@ -101,6 +104,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
     const { name, type, oiSpanType } = this;
     const { onError, retry, timeoutMs, cache, limits } = this.options;
     const flags = {
+      renamedFrom: this.options.renamedFrom?.length ? this.options.renamedFrom : undefined,
       publishEach: this.options.publishEach || undefined,
       traced: this.options.traced === false ? false : undefined,
     };

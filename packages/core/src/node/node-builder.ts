@@ -69,6 +69,11 @@ export class NodeBuilder<
     return this.with({ name });
   }
 
+  /** The names under which open runs may know this node. */
+  renamedFrom(...names: string[]): this {
+    return this.with({ renamedFrom: [...(this.settings.renamedFrom ?? []), ...names] });
+  }
+
   /** A label of your own, shown in spans and in the manifest. */
   type(type: string): this {
     return this.with({ type });

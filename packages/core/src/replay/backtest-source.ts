@@ -170,7 +170,10 @@ export class BacktestSource extends RecordedSource {
     }
     const call = this.openCall(id, effect);
     const key = this.keys.ofCall(node, call.invoked);
-    const old = this.take(key, id, true)?.call ?? this.trimmedCall(id, node, call);
+    // Logs of version 0.1 have no fingerprints.
+    const plainKey = call.invoked.detail.fingerprint && this.keys.ofCall(node, call.invoked, false);
+    const taken = this.take(key, id, true) ?? (plainKey ? this.take(plainKey, id, true) : undefined);
+    const old = taken?.call ?? this.trimmedCall(id, node, call);
     if (old?.ended) {
       this.modelCalls.set(call, usageOf(old));
       if (old.ended.type === "ToolFailed") throw fromErrorRecord(old.ended.detail.error);

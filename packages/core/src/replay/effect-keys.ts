@@ -1,4 +1,5 @@
 import type { Entry } from "../events/entry.ts";
+import { sentSettings } from "../llm/sent-settings.ts";
 import type { ToolCall } from "../messages/message.ts";
 import { topicsIn } from "../topic/subscription.ts";
 import { digest } from "../values/digest.ts";
@@ -6,9 +7,6 @@ import type { Payload } from "../values/payload.ts";
 import { toPlainJson } from "../values/plain-json.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 import { argumentsOf } from "./made-calls.ts";
-
-/** Settings of a model that are not part of a request, or that show in its prompt. */
-const NOT_SENT = ["prices", "stream", "baseUrl", "history", "upstream"];
 
 /** A fingerprint of a value, in which the order of an object's keys does not count. */
 export function keyOf(...parts: unknown[]): string {
@@ -32,8 +30,10 @@ export class EffectKeys {
   constructor(private readonly manifest: Manifest | undefined) {}
 
   /** A call of a function, a model or an external tool. */
-  ofCall(node: string, { name, detail, value }: Entry<"ToolInvoke">): string {
-    if (!detail.call) return keyOf(this.settingsOf(node), name, detail.model, detail.prepared, value?.peek());
+  ofCall(node: string, { name, detail, value }: Entry<"ToolInvoke">, withFingerprint = true): string {
+    const fingerprint = withFingerprint ? detail.fingerprint : undefined;
+    if (!detail.call)
+      return keyOf(this.settingsOf(node), name, detail.model, detail.prepared, value?.peek(), fingerprint);
     const call = value?.peek() as ToolCall;
     return keyOf("call", call.name, argumentsOf(call));
   }
@@ -61,11 +61,4 @@ export class EffectKeys {
     this.settings.set(name, key);
     return key;
   }
-}
-
-function sentSettings(tool: unknown): unknown {
-  if (typeof tool !== "object" || tool === null) return tool;
-  const sent = Object.entries(tool).filter(([name]) => !("model" in tool && NOT_SENT.includes(name)));
-  const isModel = (name: string) => name === "llm" || name === "fallback";
-  return Object.fromEntries(sent.map(([name, value]) => [name, isModel(name) ? sentSettings(value) : value]));
 }

@@ -7,6 +7,7 @@ import { isForkOf } from "../store/fork-origin.ts";
 import { isMet } from "../topic/subscription.ts";
 import type { Payload } from "../values/payload.ts";
 import type { Program } from "../workflow/program.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 import { CausalKeys, type Inputs } from "./causal-keys.ts";
 import { RecordedRun } from "./recorded-run.ts";
 import { RecordedSource } from "./recorded-source.ts";
@@ -25,7 +26,7 @@ export class ForkSource extends RecordedSource {
   }
 
   static async of(source: RunLog, { workflow }: Program, { detail, value }: Entry<"RunForked">): Promise<ForkSource> {
-    const old = new RecordedRun(source.entries);
+    const old = new RecordedRun(upgradeEvents(source.entries, workflow));
     const settings = (node: { tool?: unknown } | undefined) => JSON.stringify(node?.tool);
     const before = (await source.manifest())?.nodes ?? [];
     const changed = before.filter((node) => settings(node) !== settings(workflow.graph.nodes.get(node.name)?.json));

@@ -14,6 +14,7 @@ import type { AnyTopic } from "../topic/topic.ts";
 import { Payload } from "../values/payload.ts";
 import type { Program } from "../workflow/program.ts";
 import { normalizeInput } from "../workflow/routing.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 import { ForkSource } from "./fork-source.ts";
 
 /** Where a fork leaves the old run, and what it changes. */
@@ -44,7 +45,8 @@ export async function prepareFork(
   if (conversationId !== undefined) checkId("conversationId", conversationId);
   const source = await RunLog.load(container.eventStore, sourceId, true);
   const { run, summary } = source;
-  const step = source.entries.find(
+  const entries = upgradeEvents(source.entries, workflow);
+  const step = entries.find(
     (event): event is Entry<"NodeInvoke"> => event.type === "NodeInvoke" && event.detail.invocationId === from,
   );
   if (!step || !summary.input)
@@ -74,7 +76,7 @@ export async function prepareFork(
     replay: await ForkSource.of(source, program, forked),
     run: {
       runId,
-      input: Payload.fromText(summary.input.text),
+      input: Payload.fromText((entries[0]?.value ?? summary.input).text),
       passed: true,
       conversationId,
       userId: run.userId,

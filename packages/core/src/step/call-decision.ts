@@ -52,7 +52,7 @@ export async function decide(scope: UnitScope, { call, source, target }: Call): 
 
 async function screen(
   scope: UnitScope,
-  { id, name }: ToolCall,
+  { id }: ToolCall,
   target: LlmFunction,
   json: unknown,
   subject: string,
@@ -67,7 +67,10 @@ async function screen(
     host.throwIfEnded();
     let changed: Partial<FunctionCall>;
     try {
-      const verdict = await hook({ id, name, arguments: structuredClone(current) }, contextFor(scope.forHook()));
+      const verdict = await hook(
+        { id, name: target.name, arguments: structuredClone(current) },
+        contextFor(scope.forHook()),
+      );
       // The types forbid it, but a guard that says no must never let the call through.
       if (verdict === false) return { refusal: "The call was refused." };
       changed = Object(verdict);
@@ -97,7 +100,7 @@ async function approve(
     (typeof needsApproval === "function" ? await needsApproval(accepted.args) : needsApproval);
   if (!ask) return accepted;
 
-  const data = host.toPayload({ name: call.name, arguments: accepted.json }, `The call of ${quote(call.name)}`);
+  const data = host.toPayload({ name: target.name, arguments: accepted.json }, `The call of ${quote(call.name)}`);
   const schema = approvalSchema(target);
   const answer = await host.ask(scope, { kind: "approval", data, schema, deadlineMs: approvalDeadlineMs });
   if (!answer) return { refusal: "The call was declined, because nobody approved it in time." };

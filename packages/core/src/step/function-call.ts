@@ -107,8 +107,7 @@ class FunctionCallRun {
   }
 
   private askClient({ target, json }: Allowed): Promise<unknown> {
-    const { name } = this.given.call;
-    const { timeoutMs } = target.options;
+    const { name, timeoutMs } = target.options;
     return this.scope.within("client", async (scope) => {
       const data = scope.host.toPayload({ name, arguments: json }, `The call of ${quote(name)}`);
       const schema = target.result?.json ?? {};

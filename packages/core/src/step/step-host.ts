@@ -25,6 +25,8 @@ export interface Wiring {
   readonly callHooks: readonly CallHook[];
   /** Whether any of the nodes that share its calls is defined with a function of this name. */
   isDefined(name: string): boolean;
+  /** Whether one of their functions was renamed from this name. */
+  wasDefined(name: string): boolean;
   /** Whether it is this node that tells the model of a function that nobody has. */
   readonly answersUnknown: boolean;
   /** Its input is a person's answer that no other node gets, so one without calls would end the run in silence. */

@@ -9,7 +9,7 @@ import type { Scope } from "../step/scope.ts";
 import { scopeOf } from "../step/scoped-context.ts";
 import { Payload } from "../values/payload.ts";
 import { functionsIn, isAvailable, type RunTimeFunctions, runTimeFunctions } from "./function-sources.ts";
-import { LlmFunction } from "./llm-function.ts";
+import { functionNamed, LlmFunction } from "./llm-function.ts";
 import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
 import { type FunctionSpec, Tool } from "./tool.ts";
@@ -67,7 +67,11 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
     if (!isMessages(messages)) return undefined;
     const last = messages.length - 1;
     const calls = messages[last]?.toolCalls ?? [];
-    const known = (call: ToolCall) => this.functions.find(({ name }) => name === call.name);
+    const known = ({ name }: ToolCall) => {
+      const found = functionNamed(this.functions, name);
+      // Another node may have taken over a former name.
+      return found?.name === name || !scope.host.wiring.isDefined(name) ? found : undefined;
+    };
     const findOther = calls.every(known) ? undefined : await this.finderOfOthers(scope);
     const results = calls.flatMap((call, at) => {
       const target = known(call) ?? findOther?.(call, `call:${at}`);
@@ -88,7 +92,7 @@ export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
     const lacksSome = this.runTimeFunctions.some((source) => !available.includes(source));
     return ({ name }: ToolCall, unit: string): LlmFunction | "elsewhere" | undefined => {
       // A defined function comes first, so that what one user has connected cannot take its place.
-      if (wiring.isDefined(name)) return "elsewhere";
+      if (wiring.isDefined(name) || wiring.wasDefined(name)) return "elsewhere";
       const isReading = name === READ_RESULT && wiring.readsResults;
       const found = isReading ? undefined : given.get(name);
       if (found) return this.runTimeFunctions.includes(found.source) ? found.target : "elsewhere";

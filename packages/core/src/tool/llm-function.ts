@@ -1,5 +1,5 @@
 import type { ZodType } from "zod";
-import { isRecord, optionProblems, rangeProblems } from "../errors/checks.ts";
+import { formerNameProblems, formerNames, isRecord, optionProblems, rangeProblems } from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { type RetryPolicy, retryProblems } from "../time/retry.ts";
 import {
@@ -30,6 +30,8 @@ interface FunctionOptions<Args> extends ApprovalOptions<NoInfer<Args>> {
   readonly description: string;
   /** The schema of an object: from zod, any Standard Schema, or plain JSON Schema. Default: no parameters. */
   readonly parameters?: Schema<Args> | JsonSchema;
+  /** The name or names that the calls of open runs may have for it. A model is offered only the new one. */
+  readonly renamedFrom?: string | readonly string[];
   /** Ends an attempt that takes longer, and aborts its `ctx.signal`. For a client's function it is the wait's deadline. */
   readonly timeoutMs?: number;
   /** A model is shown at most this much of a result, and can read the rest on demand. The log keeps all of it. */
@@ -70,6 +72,7 @@ const OPTIONS = [
   "needsApproval",
   "approvalDeadlineMs",
   "timeoutMs",
+  "renamedFrom",
   "maxResultCharacters",
 ];
 
@@ -126,6 +129,7 @@ export class LlmFunction {
       ...optionProblems(given, [...OPTIONS, "client", ...(client ? ["result"] : ["execute", "retry"])]),
       ...parameterProblems(parameters),
       ...JsonContract.problems("Its result", result),
+      ...formerNameProblems(options.renamedFrom),
       ...retryProblems(options.retry),
       ...rangeProblems(0, { approvalDeadlineMs }),
       ...rangeProblems(1, { timeoutMs, maxResultCharacters }),
@@ -167,3 +171,8 @@ export function llmFunction<Args = Record<string, unknown>>(options: LlmFunction
 export function llmFunction(options: AnyOptions): LlmFunction {
   return new LlmFunction(options);
 }
+
+/** The function with this name, or else the one that had it. */
+export const functionNamed = (functions: readonly LlmFunction[], name: string): LlmFunction | undefined =>
+  functions.find((each) => each.name === name) ??
+  functions.find(({ options }) => formerNames(options.renamedFrom).includes(name));

@@ -1,5 +1,13 @@
 import type { ZodType } from "zod";
-import { checkOptions, checkRange, nameProblems, optionProblems, rangeProblems } from "../errors/checks.ts";
+import {
+  checkOptions,
+  checkRange,
+  formerNameProblems,
+  formerNames,
+  nameProblems,
+  optionProblems,
+  rangeProblems,
+} from "../errors/checks.ts";
 import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import { type Message, messagesProblem } from "../messages/message.ts";
 import {
@@ -21,6 +29,10 @@ export interface TopicOptions<Value, Given> {
   readonly schema?: Schema<Value, Given>;
   /** Decides whether the topic takes a value that is offered to it. It is asked before the schema. */
   readonly condition?: (value: NoInfer<Value>) => boolean;
+  /** The name or names under which open runs may know this topic. */
+  readonly renamedFrom?: string | readonly string[];
+  /** Converts a value of an open run that no longer fits the schema, or that was stored under a former name. */
+  upgrade?(old: unknown): NoInfer<Given>;
 }
 
 /** Ends a wait that nobody has answered in time, with `answer` if there is one. */
@@ -35,6 +47,7 @@ export interface TopicJson {
   readonly kind: TopicKind;
   readonly schema?: JsonSchema;
   readonly conditional?: true;
+  readonly renamedFrom?: readonly string[];
   readonly answerOn?: string;
   readonly alsoAnswerOn?: readonly string[];
   readonly deadlineMs?: number;
@@ -72,7 +85,7 @@ export type AnyTopic = Topic<unknown, never>;
 /** A named channel between nodes. It is a definition only: its values live in each run's log. */
 export class Topic<out Value = Message[], in Given = Value> {
   /** @internal */
-  static readonly options: readonly string[] = ["name", "schema", "condition"];
+  static readonly options: readonly string[] = ["name", "schema", "condition", "renamedFrom", "upgrade"];
   declare readonly "~value": Value;
   declare readonly "~given": (value: Given) => void;
   readonly name: string;
@@ -82,21 +95,29 @@ export class Topic<out Value = Message[], in Given = Value> {
   /** @internal */
   readonly condition: ((value: never) => boolean) | undefined;
   /** @internal */
+  readonly renamedFrom: readonly string[];
+  /** @internal */
+  readonly upgrade: ((old: never) => unknown) | undefined;
+  /** @internal */
   readonly answerTopics: readonly AnyTopic[] = [];
   /** @internal */
   readonly deadline: Deadline | undefined = undefined;
 
   constructor(options: TopicOptions<Value, Given>) {
-    const { name, schema, condition } = Object(options) as TopicOptions<Value, Given>;
+    const { name, schema, condition, renamedFrom, upgrade } = Object(options) as TopicOptions<Value, Given>;
     refuseDefinition(name === undefined ? "A topic" : `Topic ${quote(name)}`, [
       ...(name === undefined ? ["It has no name. Pass { name }."] : nameProblems(name)),
       ...schemaProblems("Its schema", schema),
       ...optionProblems(options, new.target.options),
+      ...formerNameProblems(renamedFrom),
+      ...(upgrade === undefined || typeof upgrade === "function" ? [] : ["Its upgrade must be a function."]),
       ...(condition === undefined || typeof condition === "function" ? [] : ["Its condition must be a function."]),
     ]);
     this.name = name;
     this.schema = schema && asZod(schema);
     this.condition = condition;
+    this.renamedFrom = formerNames(renamedFrom);
+    this.upgrade = upgrade;
   }
 
   /** A value for this topic alone. With `delayMs` it is a durable timer; a `key` is published once in a run. */
@@ -122,6 +143,7 @@ export class Topic<out Value = Message[], in Given = Value> {
       kind: this.kind,
       ...(this.schema && { schema: toJsonSchema(this.schema) }),
       ...(this.condition && { conditional: true }),
+      ...(this.renamedFrom.length > 0 && { renamedFrom: this.renamedFrom }),
       ...(answerOn !== undefined && { answerOn }),
       ...(alsoAnswerOn.length > 0 && { alsoAnswerOn }),
       ...(this.deadline && { deadlineMs: this.deadline.afterMs }),

@@ -1,17 +1,21 @@
 import type { AnyTopic } from "../topic/topic.ts";
 import type { EventDrivenWorkflow } from "./event-driven-workflow.ts";
+import { programOf } from "./program.ts";
+
+/** The workflows that a workflow's tools are known to run, at any depth. */
+export function familyOf(workflow: EventDrivenWorkflow): EventDrivenWorkflow[] {
+  const childrenOf = ({ nodes }: EventDrivenWorkflow) =>
+    [...nodes.values()]
+      .flatMap(({ options }) => options.command?.tool.children ?? [])
+      .map((child) => programOf(child).workflow);
+  const family = new Set(childrenOf(workflow));
+  for (const each of family) for (const child of childrenOf(each)) family.add(child);
+  return [...family];
+}
 
 /** The topic of this name that takes answers or signals in a workflow's known children, if they have just one. */
 export function childTopic(workflow: EventDrivenWorkflow, name: string): AnyTopic | undefined {
-  const family = new Set([workflow]);
-  const found = new Set<AnyTopic>();
-  for (const { nodes } of family) {
-    for (const child of [...nodes.values()].flatMap(({ options }) => options.command?.tool.children ?? [])) {
-      const inner = (child as { workflow?: EventDrivenWorkflow }).workflow ?? (child as EventDrivenWorkflow);
-      const topic = inner.topics.get(name);
-      if (topic?.kind === "in-workflow-input") found.add(topic);
-      family.add(inner);
-    }
-  }
+  const topics = familyOf(workflow).map((child) => child.topicKnownAs(name));
+  const found = new Set(topics.filter((topic) => topic?.kind === "in-workflow-input"));
   return found.size === 1 ? [...found][0] : undefined;
 }

@@ -130,6 +130,11 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
     return this.topics.get(name) ?? this.lacks("topic", name);
   }
 
+  /** @internal The topic with this name, or the one that had it. */
+  topicKnownAs(name: string): AnyTopic | undefined {
+    return this.topics.get(name) ?? [...this.topics.values()].find(({ renamedFrom }) => renamedFrom.includes(name));
+  }
+
   /** @internal */
   wiringOf(node: string): Wiring {
     return this.wirings.get(node) ?? this.lacks("node", node);

@@ -16,7 +16,7 @@ export const outputsOf = ({ publishTo, onError }: NodeJson): readonly string[] =
 /** The nodes and topics of an older manifest that a newer one lacks, each as `node "name"` or `topic "name"`. */
 export function missingFrom(newer: Manifest, older: Manifest): string[] {
   const gone = (kind: "nodes" | "topics") => {
-    const names = new Set(newer[kind].map(({ name }) => name));
+    const names = new Set(newer[kind].flatMap(({ name, renamedFrom = [] }) => [name, ...renamedFrom]));
     return older[kind]
       .filter(({ name }) => !names.has(name))
       .map(({ name }) => `${kind.slice(0, -1)} ${JSON.stringify(name)}`);

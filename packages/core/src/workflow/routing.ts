@@ -6,6 +6,7 @@ import type { Offer } from "../step/step-host.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import type { ValueLimits } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
+import type { Checked } from "../values/schema.ts";
 
 /** A value that a topic has taken. */
 export interface Placement {
@@ -43,10 +44,24 @@ export function offerToTopic(topic: AnyTopic, payload: Payload, limits: ValueLim
   return Payload.of(parsed.value, limits, `The value on topic ${quote(topic.name)}`);
 }
 
+/** What a topic's `upgrade` and then its schema make of a value. */
+export function upgradeValue(topic: AnyTopic, old: Payload): Checked {
+  try {
+    return topic.parse(topic.upgrade?.(old.copy() as never));
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+}
+
 /** Like `offerToTopic`, for a value from outside the run, which must not be dropped in silence. */
 export function requireAccepted(topic: AnyTopic, given: Payload, limits: ValueLimits): Payload {
   const value = normalizeInput(topic, given.peek());
-  const taken = offerToTopic(topic, value === given.peek() ? given : Payload.of(value, limits), limits);
+  let offered = value === given.peek() ? given : Payload.of(value, limits);
+  // A client may still answer by the schema that its wait was opened with.
+  const isOld =
+    topic.upgrade && topic.parse(value).problem !== undefined && upgradeValue(topic, offered).problem === undefined;
+  if (isOld) offered = Payload.of(topic.upgrade?.(offered.copy() as never), limits);
+  const taken = offerToTopic(topic, offered, limits);
   if (!taken) throw invalid(`The condition of topic ${quote(topic.name)} does not take the value.`);
   return taken;
 }

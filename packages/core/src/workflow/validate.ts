@@ -14,6 +14,11 @@ export function graphProblems(graph: Graph): string[] {
   const problems = repeated(nodes.map(({ name }) => name)).map(
     (name) => `Two nodes are named ${quote(name)}. Rename one.`,
   );
+  for (const all of [nodes, topics]) {
+    const names = all.flatMap(({ renamedFrom = [] }) => renamedFrom);
+    for (const name of repeated([...new Set(all.map((each) => each.name)), ...names]))
+      problems.push(`The former name ${quote(name)} is also in use. Open runs could not tell the two apart.`);
+  }
   const published = (topic: string) => (graph.publishers.get(topic)?.length ?? 0) > 0;
   const heard = (topic: string) => (graph.subscribers.get(topic)?.length ?? 0) > 0;
   const fromOutside = topics

@@ -4,6 +4,8 @@ import { READ_RESULT } from "../messages/shorten.ts";
 import type { NodeBase } from "../node/node-base.ts";
 import type { Middleware } from "../node/policies.ts";
 import type { Wiring } from "../step/step-host.ts";
+import type { FunctionCallTool } from "../tool/function-call-tool.ts";
+import { functionNamed } from "../tool/llm-function.ts";
 import { answerTopicsOf } from "../topic/topic.ts";
 import type { Graph, NodePlan } from "./graph.ts";
 import { repeated } from "./validate.ts";
@@ -58,8 +60,23 @@ export function wire(
     const callHooks = [...middleware, ...(own as readonly Middleware[])].flatMap(
       (hooks) => hooks?.call?.bind(hooks) ?? [],
     );
+    const functions = peers.flatMap(
+      (peer) =>
+        (nodes.get(peer.name)?.options.command?.tool as Partial<Pick<FunctionCallTool, "name" | "functions">>)
+          ?.functions ?? [],
+    );
+    const wasDefined = (name: string) => functionNamed(functions, name) !== undefined;
     const isDefined = (name: string) => known.has(name);
-    wirings.set(node.name, { offered, runTime, callHooks, readsResults, isDefined, answersUnknown, needsCalls });
+    wirings.set(node.name, {
+      offered,
+      runTime,
+      callHooks,
+      readsResults,
+      isDefined,
+      wasDefined,
+      answersUnknown,
+      needsCalls,
+    });
   }
   return { wirings, problems };
 }

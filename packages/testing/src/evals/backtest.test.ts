@@ -355,3 +355,26 @@ test("exports are backtested with the history that they hold", async () => {
   expect([outcomesOf(await backtest(app, { exports })), requests]).toEqual([{ "find 1": "same" }, []]);
   await expect(backtest(app, { exports, userId: "ann" })).rejects.toThrow("cannot be given with exports");
 });
+
+test("another setting of a model that a node's own code calls counts as a changed request", async () => {
+  const container = new Container();
+  const appWith = (pattern) => {
+    const model = MockLLM.builder().reply(pattern, "ok").build();
+    return {
+      model,
+      app: assistantOf(
+        container,
+        node("ask", input, (text, ctx) => model.invoke(text, ctx), output),
+      ),
+    };
+  };
+  await appWith(/./).app.run("hello");
+  for (const [pattern, calls] of [
+    [/./, 0],
+    [/hello/, 1],
+  ]) {
+    const { model, app } = appWith(pattern);
+    await backtest(app, { store: container.eventStore });
+    expect(model.requests).toHaveLength(calls);
+  }
+});
