@@ -128,6 +128,7 @@ export class Attempt implements StepHost {
   get stream(): ValueStream {
     return {
       takesGenerators: this.definition.options.publishEach ?? false,
+      position: this.yielded,
       publish: (offer) => this.parts.owner.publishValue(this, this.yielded++, offer),
       skipPublished: () => {
         this.yielded = this.invocation.yields?.count ?? 0;

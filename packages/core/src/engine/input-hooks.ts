@@ -75,7 +75,7 @@ function hostFor(
     round: 1,
     signal: signal ?? new AbortController().signal,
     deltas: { emit: nothing, reset: nothing, retract: nothing },
-    stream: { takesGenerators: false, publish: needsRun, skipPublished: () => 0 },
+    stream: { takesGenerators: false, position: 0, publish: needsRun, skipPublished: () => 0 },
     wiring: {
       offered: [],
       runTime: [],

@@ -268,3 +268,19 @@ test("container.events$ gives each event as the store has it", async () => {
   await all(app.answer(id, waiting[0].id, "Because."));
   expect(events).toEqual(await eventsOf(app, id));
 });
+
+test("after skipPublished, parts of one name belong to their values", async () => {
+  const fetched = [];
+  async function* pages(count, ctx) {
+    for (let at = ctx.skipPublished(); at < count; at++) {
+      const page = await ctx.step("fetch", () => fetched.push(at) && `page ${at}`);
+      if (at === 2 && ctx.attempt === 1) throw new Error("Lost the connection.");
+      yield page;
+    }
+  }
+  const app = assistantOf(inMemory(), streaming(pages, output).retry({ maxAttempts: 2, backoffMs: 0 }).build());
+  const { outputs, assistantRequestId } = await app.run(5);
+  expect(outputs).toEqual(numbers(5).map((at) => `page ${at}`));
+  expect(fetched).toEqual(numbers(5));
+  expect(await replays(app, assistantRequestId)).toBe(true);
+});

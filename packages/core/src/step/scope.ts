@@ -14,6 +14,8 @@ class Unit {
   waiting = false;
   inner: Set<Unit> | undefined;
   names: Map<string, number> | undefined;
+  /** Its code skips the values that are published, and with them the units that made those. */
+  skips = false;
 
   /** Nothing can happen here until a wait is answered. */
   get parked(): boolean {
@@ -96,6 +98,12 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
     this.unit.names = undefined;
   }
 
+  /** From here on, the units inside this one are numbered anew for each value of the stream. */
+  skipPublished(): number {
+    this.unit.skips = true;
+    return this.host.stream.skipPublished();
+  }
+
   get signal(): AbortSignal {
     return this.overrides.signal ?? this.host.signal;
   }
@@ -109,9 +117,10 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
   async within<T>(name: string, body: (scope: UnitScope) => Promise<T>): Promise<T> {
     const { unit: outer, host } = this;
     outer.names ??= new Map();
-    const count = (outer.names.get(name) ?? 0) + 1;
-    outer.names.set(name, count);
-    const key = name.replace(/[%/#]/g, encodeURIComponent) + (count > 1 ? `#${count}` : "");
+    const stem = name.replace(/[%/#]/g, encodeURIComponent) + (outer.skips ? `#at${host.stream.position}` : "");
+    const count = (outer.names.get(stem) ?? 0) + 1;
+    outer.names.set(stem, count);
+    const key = count > 1 ? `${stem}#${count}` : stem;
     const place = { ...this.place, unit: this.place.unit ? `${this.place.unit}/${key}` : key };
     const unit = new Unit();
     outer.inner ??= new Set();

@@ -63,7 +63,7 @@ class ScopedContext implements NodeContext {
   }
 
   get skipPublished(): NodeContext["skipPublished"] {
-    return () => this.#scope.host.stream.skipPublished();
+    return () => this.#scope.skipPublished();
   }
 
   get ask(): NodeContext["ask"] {

@@ -66,6 +66,8 @@ export interface Offer {
 export interface ValueStream {
   /** Whether the node was built to do so with a generator's values too, and not only with an Observable's. */
   readonly takesGenerators: boolean;
+  /** How many values come before the next one. */
+  readonly position: number;
   /** Resolves when the value is committed, and the nodes after this one can take more. */
   publish(offer: Offer): Promise<void>;
   /** How many values earlier attempts have published. The next value counts as the one after those. */

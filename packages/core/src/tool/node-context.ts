@@ -33,7 +33,7 @@ export interface NodeContext {
   skipPublished(): number;
   /**
    * Asks a person, as a wait of kind `"question"`. The run may be released meanwhile. The step then runs again from its
-   * start, and its n-th question gets the n-th answer. Resolves to `undefined` if the deadline passes.
+   * start, and each question gets its answer from the log. Resolves to `undefined` if the deadline passes.
    */
   ask<Answer = unknown>(question: unknown, options?: { readonly schema?: Schema<Answer> }): Promise<Answer>;
   ask<Answer = unknown>(
