@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createRequire, register } from "node:module";
 
 const hook = `export function resolve(name, context, next) {
-  const allowed = /^(node:|file:|\\.|topica$|rxjs|tslib|@opentelemetry\\/api$)/.test(name);
+  const allowed = /^(node:|file:|\\.|topica$|rxjs|tslib|croner$|@opentelemetry\\/api$)/.test(name);
   if (!allowed) throw new Error("Importing topica loads " + name);
   return next(name, context);
 }`;

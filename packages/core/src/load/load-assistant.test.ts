@@ -292,3 +292,17 @@ it("keeps streaming, batches, spans that are off, and several topics for one ans
   expect(JSON.stringify(loaded)).toMatch(/"publishEach":true,"traced":false.*"size":2.*"alsoAnswerOn":\["no"\]/);
   expect((await run(loaded, "abc")).waiting.map(({ data }) => data).sort()).toEqual(["ab", "c"]);
 });
+
+it("keeps former names, and asks for a topic's upgrade", async () => {
+  const upgrade = (old) => String(old);
+  const input = new InputTopic({ name: "text", schema: z.string(), renamedFrom: "number", upgrade });
+  const output = new OutputTopic({ name: "out", schema: z.string() });
+  const echo = (text) => text;
+  const node = Node.builder().name("echo").renamedFrom("copy").subscribe(input).tool(echo).publishTo(output).build();
+  const workflow = EventDrivenWorkflow.builder().name("flow").node(node).build();
+  const assistant = Assistant.builder().name("renamed").workflow(workflow).build();
+  expect(await missingKeys(saved(assistant), { tools: { echo } })).toEqual(["upgrades.text"]);
+  const loaded = await loadAssistant(saved(assistant), { tools: { echo }, upgrades: { text: upgrade } });
+  expect(saved(loaded)).toEqual(saved(assistant));
+  expect(loaded.workflow.topics.get("text")).toMatchObject({ renamedFrom: ["number"], upgrade });
+});

@@ -48,7 +48,7 @@ export class NodeLoader {
   /** Returns nothing if a part could not be made, which has then been reported. */
   async load(): Promise<NodeBase | undefined> {
     const { entry, loading } = this;
-    const { name, type, oiSpanType, publishEach, traced } = entry;
+    const { name, type, oiSpanType, publishEach, traced, renamedFrom } = entry;
     for (const problem of optionProblems(this.code, NODE_CODE)) loading.report(`${this.key}: ${problem}`);
     const create = this.creator();
     const before = loading.shared.problems.length;
@@ -58,7 +58,7 @@ export class NodeLoader {
     const wiring = loading.attempt(() => this.wiring());
     if (command) checkFunctions(command.tool, this.details, loading);
     if (!hasCommand || !wiring || !create) return undefined;
-    const options = { name, type, oiSpanType, publishEach, traced, command, ...wiring, ...policies };
+    const options = { name, type, oiSpanType, publishEach, traced, renamedFrom, command, ...wiring, ...policies };
     const node = loading.attempt(() => create(options));
     if (node && entry.command && !node.toJSON().command)
       loading.missing(loading.keyOf("tools", name), `the command of ${this.subject} (${entry.command})`);

@@ -35,6 +35,8 @@ export interface WorkflowCode {
   readonly functions?: ByName<LlmFunction | ToolFunction<never, unknown> | Runnable | RunTimeFunctions>;
   /** By topic. */
   readonly conditions?: ByName<(value: never) => boolean>;
+  /** By topic. */
+  readonly upgrades?: ByName<(old: unknown) => unknown>;
   /** By topic. Default: the manifest's JSON Schema, where that says all that the schema did. */
   readonly schemas?: ByName<Schema>;
   /** By node. */

@@ -61,6 +61,10 @@ export class LoadedTopics {
     if (conditional && !condition)
       loading.missing(loading.keyOf("conditions", name), `the condition of topic ${quote(name)}`);
 
+    const hadUpgrade = code?.includes("upgrade");
+    const upgrade = loading.find("upgrades", name) ?? (hadUpgrade ? original?.upgrade : undefined);
+    if (hadUpgrade && !upgrade) loading.missing(loading.keyOf("upgrades", name), `the upgrade of topic ${quote(name)}`);
+
     const given = loading.find("schemas", name);
     const carriesErrors = !given && kind === "plain" && isDeepStrictEqual(json, ERROR_SCHEMA);
     const schema =
@@ -94,6 +98,8 @@ export class LoadedTopics {
       name,
       schema,
       condition,
+      ...(upgrade && { upgrade }),
+      ...(entry.renamedFrom && { renamedFrom: entry.renamedFrom }),
       ...(answers.length > 0 && { answerOn: answers.length > 1 ? answers : answers[0] }),
       ...(deadlineMs !== undefined && { deadline }),
     });

@@ -13,7 +13,7 @@ import type { WorkflowCode } from "./load-options.ts";
 import type { Definition } from "./read-manifest.ts";
 import { schemaFromJson } from "./schema-from-json.ts";
 
-const MAPS = ["tools", "functions", "conditions", "schemas", "nodes", "children"] as const;
+const MAPS = ["tools", "functions", "conditions", "upgrades", "schemas", "nodes", "children"] as const;
 type MapName = (typeof MAPS)[number];
 type Entry<Name extends MapName> = NonNullable<WorkflowCode[Name]>[string];
 
@@ -83,7 +83,7 @@ export class Loading {
       return entries[name] ?? undefined;
     }
     if (!this.parent) return undefined;
-    const kind = map === "conditions" || map === "schemas" ? "topics" : "nodes";
+    const kind = map === "conditions" || map === "upgrades" || map === "schemas" ? "topics" : "nodes";
     const owners = this.shared.workflows.filter((workflow) => workflow[kind].some((each) => each.name === name));
     return map === "functions" || owners.length === 1 ? this.parent.find(map, name) : undefined;
   }

@@ -43,6 +43,7 @@ const topic = z.strictObject({
   kind: z.enum(["plain", "input", "output", "in-workflow-input", "in-workflow-output"]).optional(),
   schema: jsonSchema.optional(),
   conditional: flag,
+  renamedFrom: names.optional(),
   answerOn: name.optional(),
   alsoAnswerOn: names.optional(),
   deadlineMs: limit,
@@ -65,6 +66,7 @@ const node = z.looseObject({
   subscribe: subscription,
   publishTo: names.optional(),
   onError: name.optional(),
+  renamedFrom: names.optional(),
   concurrency: limit,
   maxVisits: limit,
   timeoutMs: limit,
@@ -121,7 +123,9 @@ export const detailsShape = z.strictObject({
   hooks: names.optional(),
   nodes: z.array(nodeDetails).optional(),
   topics: z
-    .array(z.strictObject({ name, code: z.array(z.literal("schema")).optional(), answer: z.unknown().optional() }))
+    .array(
+      z.strictObject({ name, code: z.array(z.enum(["schema", "upgrade"])).optional(), answer: z.unknown().optional() }),
+    )
     .optional(),
 });
 

@@ -57,16 +57,15 @@ interface ModelDetails {
 
 interface TopicDetails {
   readonly name: string;
-  /** `schema`, if that does more than its JSON Schema says. */
+  /** `schema`, if that does more than its JSON Schema says, and `upgrade`. */
   readonly code?: readonly string[];
   /** The deadline's answer, in the log's encoding. */
   readonly answer?: unknown;
 }
 
 const HOOKS = ["input", "output", "call", "error", "holdDeltas"];
-const FUNCTION_OPTIONS = "needsApproval approvalDeadlineMs timeoutMs retry maxResultCharacters client result".split(
-  " ",
-);
+const FUNCTION_OPTIONS =
+  "needsApproval approvalDeadlineMs timeoutMs retry maxResultCharacters client result renamedFrom".split(" ");
 
 /** Without the fields that say nothing. If no more than a name is left, there are no details. */
 function compact<T extends object>(details: { [Key in keyof T]: T[Key] | false | undefined }): T | undefined {
@@ -141,7 +140,7 @@ function topicDetailsOf(topic: AnyTopic, recorded: TopicJson | undefined): Topic
   const { name, schema, deadline } = topic;
   // A default such as `Date.now` gives the same value twice in a row, but not the one that was recorded.
   const isCovered = () => isCoveredByJson(schema) && JSON.stringify(topic) === JSON.stringify(recorded);
-  const code = namesOfSet({ schema: schema && !(topic instanceof ErrorTopic) && !isCovered() });
+  const code = namesOfSet({ schema: schema && !(topic instanceof ErrorTopic) && !isCovered(), upgrade: topic.upgrade });
   const details = compact<TopicDetails>({ name, code });
   if (deadline?.answer === undefined) return details;
   return { name, ...details, answer: JSON.parse(encode(deadline.answer, NO_VALUE_LIMITS, "The deadline's answer")) };
