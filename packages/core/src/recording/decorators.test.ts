@@ -66,6 +66,20 @@ describe.each([false, true])("with experimentalDecorators: %s", (experimentalDec
     expect((await eventsOf(app, "r", "ToolInvoke")).map(({ name }) => name)).toEqual(["helped", "look", "double"]);
   });
 
+  test("a helper that is given no ctx is recorded in the run that calls it, and deleted with its user", async () => {
+    const [home, plain] = [inMemory(), new Plain(inMemory())];
+    async function* work(n) {
+      yield await plain.find(await plain.find(n));
+    }
+    const app = assistantOf(home, node("work", input, work, output));
+    await Promise.all([1, 10].map((n) => app.run(n, { assistantRequestId: `r${n}`, userId: `u${n}` })));
+    const found = async (id) => (await eventsOf(app, id, "ToolInvoke")).filter(({ name }) => name === "find");
+    expect((await found("r1")).map((event) => event.input)).toEqual([1, 2]);
+    expect((await found("r10")).map((event) => event.input)).toEqual([10, 11]);
+    for (const userId of ["u1", "u10"]) await home.eventStore.deleteUser(userId);
+    expect([...(await invokesIn(home)), ...(await invokesIn(plain.container))]).toEqual([]);
+  });
+
   test("an assistant's invoke still gives a run, and its other methods go to its own container", async () => {
     const own = new Own({
       name: "own",

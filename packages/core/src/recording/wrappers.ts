@@ -2,6 +2,7 @@ import { type Container, container } from "../container/container.ts";
 import type { Component, SpanKind } from "../definition/component.ts";
 import type { InvokeContext } from "../events/event.ts";
 import { Payload } from "../values/payload.ts";
+import { callingRun, trackCallingRuns } from "./calling-run.ts";
 import { RecordedCall } from "./recorded-call.ts";
 import { type Level, Recording } from "./recording.ts";
 import { EVENT_SINK, type EventSink, sinkFor } from "./sinks.ts";
@@ -54,10 +55,12 @@ function wrap(level: Level, body: Body, options: RecordOptions, method?: string)
   const kind = Object.prototype.toString.call(body);
   // `invoke` is the component's own work, and goes by the component's name.
   const isMain = method === undefined || method === "invoke";
+  if (method !== undefined) trackCallingRuns();
   function wrapped(this: Owner | undefined, ...args: unknown[]): unknown {
     const holder = args.find(contextIn) as { [EVENT_SINK]?: EventSink } | undefined;
     const home = options.container ?? (this?.container?.observers ? this.container : container);
-    const sink = holder?.[EVENT_SINK] ?? sinkFor(contextIn(holder), home);
+    const sink =
+      holder?.[EVENT_SINK] ?? sinkFor(contextIn(holder) ?? (method === undefined ? undefined : callingRun()), home);
     const run = () => body.apply(this, args);
     const startsRun = this?.workflow !== undefined && "asFunction" in this && RUN_METHODS.has(method);
     if (startsRun || (isMain && this !== undefined && sink.recorded === this)) return run();

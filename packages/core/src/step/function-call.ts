@@ -2,6 +2,7 @@ import { messageOf } from "../errors/error-record.ts";
 import { quote, TopicaError } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
 import { type Message, type ToolCall, textOf } from "../messages/message.ts";
+import { calledBy } from "../recording/calling-run.ts";
 import type { Recording } from "../recording/recording.ts";
 import { onAbort, sharedAbortController } from "../time/on-abort.ts";
 import { retryDelay } from "../time/retry.ts";
@@ -91,7 +92,10 @@ class FunctionCallRun {
     if (played) return recording.responded(played.value, { call: true });
 
     const inside = this.scope.under(recording);
-    const run = (scope: Scope) => recording.within(() => settle(execute?.(decision.args, contextFor(scope)), scope));
+    const run = (scope: Scope) =>
+      recording.within(() =>
+        calledBy(scope.invokeContext, () => settle(execute?.(decision.args, contextFor(scope)), scope)),
+      );
     const value = execute
       ? await withTimeout(retry ? inside.with({ attempt }) : inside, name, timeoutMs, run)
       : await this.askClient(decision);

@@ -4,6 +4,7 @@ import type { Dependency } from "../container/dependency.ts";
 import type { Component } from "../definition/component.ts";
 import type { Entry } from "../events/entry.ts";
 import type { EventDetails, InvokeContext } from "../events/event.ts";
+import { calledBy } from "../recording/calling-run.ts";
 import { Recording } from "../recording/recording.ts";
 import { asToolEvent, type EventSink } from "../recording/sinks.ts";
 import type { Payload } from "../values/payload.ts";
@@ -110,7 +111,8 @@ export class Scope<Place extends StepPlace = StepPlace> implements EventSink {
 
   /** Calls user code with this place's span active, so that the spans it opens are children. */
   traced<T>(body: () => T): T {
-    return this.traceContext ? context.with(this.traceContext, body) : body();
+    const { traceContext } = this;
+    return calledBy(this.invokeContext, traceContext ? () => context.with(traceContext, body) : body);
   }
 
   /** Runs a durable unit. Its key is its name, numbered from the second use on, so it is the same on every attempt. */
