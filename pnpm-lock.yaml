@@ -667,12 +667,18 @@ importers:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      '@topica/patterns':
+        specifier: workspace:*
+        version: link:../patterns
       '@topica/server':
         specifier: workspace:*
         version: link:../server
       '@topica/stores':
         specifier: workspace:*
         version: link:../stores
+      '@topica/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@types/react':
         specifier: ^19.3.0
         version: 19.3.4

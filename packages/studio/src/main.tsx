@@ -15,6 +15,7 @@ import "./inbox/inbox.css";
 import "./chat/chat.css";
 import "./compare/compare.css";
 import "./overview/overview.css";
+import "./report/report.css";
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <QueryClientProvider client={queries}>

@@ -6,6 +6,7 @@ import { ComparePage } from "../compare/compare-page.tsx";
 import { Arrowheads } from "../graph/run-graph.tsx";
 import { InboxPage, useInbox } from "../inbox/inbox-page.tsx";
 import { OverviewPage } from "../overview/overview-page.tsx";
+import { ReportPage } from "../report/report-page.tsx";
 import { RunPage } from "../run/run-page.tsx";
 import { RunsPage } from "../runs/runs-page.tsx";
 import { capitalized } from "../ui/format.ts";
@@ -20,6 +21,7 @@ const SECTIONS = [
   ["chat", "chat"],
   ["inbox", "inbox"],
   ["overview", "chart"],
+  ["reports", "compare"],
 ] as const;
 
 function Page({ path: [section = "runs", first, second], params }: Route) {
@@ -28,6 +30,7 @@ function Page({ path: [section = "runs", first, second], params }: Route) {
   if (section === "chat") return <ChatPage name={first} conversationId={second} branch={params.branch} />;
   if (section === "inbox") return <InboxPage />;
   if (section === "overview") return <OverviewPage params={params} />;
+  if (section === "reports") return <ReportPage />;
   if (section === "compare" && first && second) return <ComparePage a={first} b={second} />;
   return (
     <Empty icon="alert" title="There is no such page">
