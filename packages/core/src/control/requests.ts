@@ -5,6 +5,7 @@ import { newId } from "../events/ids.ts";
 import { topicsOf } from "../events/run-summary.ts";
 import { messagesProblem } from "../messages/message.ts";
 import { isFinal } from "../store/contract.ts";
+import { clientErrorOf } from "../tool/client-error.ts";
 import { Payload } from "../values/payload.ts";
 import { check, fromJsonSchema, type JsonSchema } from "../values/schema.ts";
 import { childTopic } from "../workflow/child-topics.ts";
@@ -112,7 +113,7 @@ async function answerIn(
     program && (child ? childTopic(program.workflow, name) : program.workflow.topicKnownAs(name));
   const own = topicsOf(wait).map(find);
   if (own.length > 0 && own.every((each) => each !== undefined)) acceptedBy(own, answer, container.settings);
-  else
+  else if (kind !== "client" || clientErrorOf(answer.peek()) === undefined)
     await checkStored(
       `The answer to wait ${quote(waitId)}`,
       schema,

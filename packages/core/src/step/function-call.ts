@@ -6,6 +6,7 @@ import { calledBy } from "../recording/calling-run.ts";
 import type { Recording } from "../recording/recording.ts";
 import { onAbort, sharedAbortController } from "../time/on-abort.ts";
 import { retryDelay } from "../time/retry.ts";
+import { clientErrorOf } from "../tool/client-error.ts";
 import type { Payload } from "../values/payload.ts";
 import { type Call, type Decision, decide, isFatal } from "./call-decision.ts";
 import { contentOf, settle } from "./call-result.ts";
@@ -119,7 +120,8 @@ class FunctionCallRun {
       if (!answer) throw new TopicaError("TOOL_FAILED", `The client did not answer within ${timeoutMs} ms.`);
       const checked = await target.result?.parse(answer.copy());
       if (checked?.problem === undefined) return checked?.value;
-      throw new TopicaError("TOOL_FAILED", `The client's answer is invalid: ${checked.problem}`);
+      const text = clientErrorOf(answer.peek()) ?? `The client's answer is invalid: ${checked.problem}`;
+      throw new TopicaError("TOOL_FAILED", text);
     });
   }
 

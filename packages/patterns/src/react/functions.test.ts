@@ -84,6 +84,11 @@ test("a client's function is a wait whose checked answer is the result", async (
   expect(result.text).toBe('said {"city":"Oslo"}');
   await expectReplay(agent, result);
 
+  const next = await agent.run("go");
+  const failed = await agent.answer(next.assistantRequestId, next.waiting[0].id, { error: "Denied." }).result();
+  expect(failed.text).toBe("said Error: Denied.");
+  await expectReplay(agent, failed);
+
   const approved = agentWith({ client: true, needsApproval: true });
   const answer = ({ kind }) => (kind === "client" ? "here" : { approved: true });
   expect(await crashTest(approved, "go", { answer })).toMatchObject({ passed: true, result: { text: "said here" } });

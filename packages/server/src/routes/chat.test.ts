@@ -402,10 +402,12 @@ test("a step that streams several outputs shows each once", async () => {
   expect(screenOf(chat)[1]).toBe("assistant: One. Two.");
 });
 
-test("a client's error reaches the model if the function's result schema allows it", async () => {
-  const result = z.union([z.string(), z.object({ error: z.string() })]);
+test("a client's error reaches the model, whatever the function's result schema", async () => {
+  const result = z.string();
   const locate = llmFunction({ name: "locate", description: "Where the user is.", client: true, result });
-  const model = MockLLM.builder().call("go", { name: "locate" }).reply("denied", "No matter.");
+  const model = MockLLM.builder()
+    .call("go", { name: "locate" })
+    .reply(/denied/, "No matter.");
   const chat = chatOf(6, await serve({ extra: (desk) => [agentOf(desk, "agent", model, locate)] }), "agent");
   await chat.sendMessage({ text: "go" });
   const { toolCallId } = chat.lastMessage.parts.at(-1);
