@@ -585,6 +585,9 @@ importers:
       '@topica/fixtures':
         specifier: workspace:*
         version: link:../fixtures
+      '@topica/patterns':
+        specifier: workspace:*
+        version: link:../patterns
       '@topica/stores':
         specifier: workspace:*
         version: link:../stores
