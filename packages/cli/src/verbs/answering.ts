@@ -63,12 +63,12 @@ export async function signal(
 ): Promise<number> {
   await (options.module === undefined ? session.open("write") : session.load(options.module, "write"));
   const { manifest } = await skimRun(session.store, id);
-  const value = await valueFor(
-    manifest?.topics.find(({ name }) => name === topic)?.schema,
-    await textFrom(session.container, text),
-  );
-  if (options.module === undefined) return posted(session, id, postSignal(session.container, id, topic, value));
-  const assistant = await session.assistantOf(id);
+  const assistant = options.module === undefined ? undefined : await session.assistantOf(id);
+  // The run may be older than the topic's name or shape.
+  const topics = [...(assistant?.workflow.toJSON().topics ?? []), ...(manifest?.topics ?? [])];
+  const schema = topics.find(({ name }) => name === topic)?.schema;
+  const value = await valueFor(schema, await textFrom(session.container, text));
+  if (!assistant) return posted(session, id, postSignal(session.container, id, topic, value));
   return follow(session, assistant, assistant.signal(id, topic, value), options);
 }
 

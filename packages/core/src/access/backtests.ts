@@ -19,7 +19,11 @@ import { childLauncher } from "../run/child-launcher.ts";
 import type { EventStore } from "../store/event-store.ts";
 import type { Runnable } from "../tool/runnable.ts";
 import { type HistoryView, Payload } from "../values/payload.ts";
+import { familyOf } from "../workflow/child-topics.ts";
+import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
+import type { Manifest } from "../workflow/manifest.ts";
 import { programOf } from "../workflow/program.ts";
+import { upgradeEvents } from "../workflow/upgrade.ts";
 import { closeSandbox, sandboxOf } from "./evals.ts";
 
 /** The dependency through which `.memory()` reads a user's notes. */
@@ -49,7 +53,7 @@ export async function backtestRun(
 ): Promise<Backtested | undefined> {
   const log = await RunLog.find(store, runId, true);
   if (!log?.run.manifestId || log.summary.opening.summary || log.summary.joinedRun !== undefined) return undefined;
-  const { oldRuns, logs } = await withChildren(log);
+  const { oldRuns, logs } = await withChildren(log, assistant.workflow);
   const root = oldRuns.get(runId) as OldRun;
   const container = sandboxOf(assistant.container);
   container.registerCache(new NoCache());
@@ -61,7 +65,7 @@ export async function backtestRun(
   source.use(assistant.workflow);
 
   const { invokeId, conversationId, userId, metadata } = log.run;
-  const input = Payload.fromText((log.summary.input ?? Payload.of(undefined)).text);
+  const input = Payload.fromText((root.run.summary.input ?? Payload.of(undefined)).text);
   const history = historyOf(log, logs);
   const run = { runId, invokeId, conversationId, userId, metadata, input, passed: true, history };
   try {
@@ -145,18 +149,44 @@ function notesAt(store: EventStore, shared: BacktestCase) {
   return { list, add: async () => "", delete: async () => false };
 }
 
-async function withChildren(root: RunLog): Promise<{ oldRuns: Map<string, OldRun>; logs: RunLog[] }> {
+async function withChildren(
+  root: RunLog,
+  workflow: EventDrivenWorkflow,
+): Promise<{ oldRuns: Map<string, OldRun>; logs: RunLog[] }> {
   const runs = new Map<string, OldRun>();
   const logs = [root];
+  const family = familyOf(workflow);
   for (const log of logs) {
-    const run = new RecordedRun(log.entries);
-    runs.set(log.run.assistantRequestId, { run, keys: new EffectKeys(await log.manifest()) });
-    for (const id of childIdsIn(run)) {
+    const manifest = await log.manifest();
+    const old = oldRunOf(log, manifest, log === root ? workflow : family.find(({ name }) => name === manifest?.name));
+    runs.set(log.run.assistantRequestId, old);
+    for (const id of childIdsIn(old.run)) {
       const child = await RunLog.find(root.store, id, true);
       if (child?.run.parentId === log.run.assistantRequestId) logs.push(child);
     }
   }
   return { oldRuns: runs, logs };
+}
+
+/** A run in the names and shapes of the new workflow, if that is known. */
+function oldRunOf(
+  { entries }: RunLog,
+  manifest: Manifest | undefined,
+  workflow: EventDrivenWorkflow | undefined,
+): OldRun {
+  const current = [...(workflow?.nodes.values() ?? [])];
+  const nodes = (manifest?.nodes ?? []).map((node) => ({
+    ...node,
+    name: current.find(({ options }) => options.renamedFrom?.includes(node.name))?.name ?? node.name,
+  }));
+  const keys = new EffectKeys(manifest && { ...manifest, nodes });
+  try {
+    return { run: new RecordedRun(workflow ? upgradeEvents(entries, workflow) : entries), keys };
+  } catch (error) {
+    // New code may never meet the value that it cannot upgrade. If it does, the case fails there.
+    if (!(error instanceof TopicaError) || error.code !== "RUN_INCOMPATIBLE") throw error;
+    return { run: new RecordedRun(entries), keys };
+  }
 }
 
 /** The earlier turns that the run saw. An empty newest turn hands down what each model's first prompt was trimmed to. */

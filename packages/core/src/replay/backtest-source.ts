@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ReplayTarget, Reused } from "../engine/replay-source.ts";
+import { formerNames } from "../errors/checks.ts";
 import { fromErrorRecord } from "../errors/error-record.ts";
 import { quote } from "../errors/topica-error.ts";
 import type { Entry } from "../events/entry.ts";
@@ -10,6 +11,7 @@ import type { Invocation } from "../state/invocation.ts";
 import type { RunState, WaitState } from "../state/run-state.ts";
 import type { Effect, Played } from "../step/step-host.ts";
 import type { FunctionCallTool } from "../tool/function-call-tool.ts";
+import type { LlmFunction } from "../tool/llm-function.ts";
 import { NO_VALUE_LIMITS } from "../values/codec.ts";
 import { Payload } from "../values/payload.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
@@ -204,7 +206,9 @@ export class BacktestSource extends RecordedSource {
 
   private playCall({ id, name: node }: Invocation, effect: Effect): Played | undefined {
     const isFunction = effect.kind === "call";
-    const old = this.take(this.keys.ofCall(node, this.openCall(id, effect).invoked), id, !isFunction);
+    let old = this.take(this.keys.ofCall(node, this.openCall(id, effect).invoked), id, !isFunction);
+    for (const name of isFunction ? formerNames(this.functionOf(node, effect.name)?.options.renamedFrom) : [])
+      old ??= this.take(this.keys.ofFunction({ ...(effect.input?.peek() as ToolCall), name }), id, false);
     if (!old?.call?.ended) return undefined;
     const { ended, invoked } = old.call;
     const error = ended.type === "ToolFailed" ? fromErrorRecord(ended.detail.error) : undefined;
@@ -252,8 +256,12 @@ export class BacktestSource extends RecordedSource {
 
   /** An assistant that is offered as a function has no effect but its child run, which is backtested in turn. */
   private onlyRunsChild(node: string, name: string): boolean {
+    return this.functionOf(node, name)?.options.child !== undefined;
+  }
+
+  private functionOf(node: string, name: string): LlmFunction | undefined {
     const tool = this.workflow?.nodes.get(node)?.options.command?.tool as Partial<FunctionCallTool> | undefined;
-    return tool?.functions?.find((each) => each.name === name)?.options.child !== undefined;
+    return tool?.functions?.find((each) => each.name === name);
   }
 
   private diverge(node: string, what: string): Error {
@@ -265,8 +273,8 @@ export class BacktestSource extends RecordedSource {
 const ownWaits = (state: RunState): WaitState[] =>
   [...state.waits.values()].filter(({ opened }) => !opened.detail.child);
 
-const resultFor = ({ id }: ToolCall, result: Message): Payload =>
-  Payload.of({ ...result, toolCallId: id }, NO_VALUE_LIMITS);
+const resultFor = ({ id, name }: ToolCall, result: Message): Payload =>
+  Payload.of({ ...result, toolCallId: id, name }, NO_VALUE_LIMITS);
 
 export function shown(value: unknown): string {
   const text = toPromptText(value);

@@ -34,7 +34,10 @@ export class EffectKeys {
     const fingerprint = withFingerprint ? detail.fingerprint : undefined;
     if (!detail.call)
       return keyOf(this.settingsOf(node), name, detail.model, detail.prepared, value?.peek(), fingerprint);
-    const call = value?.peek() as ToolCall;
+    return this.ofFunction(value?.peek() as ToolCall);
+  }
+
+  ofFunction(call: ToolCall): string {
     return keyOf("call", call.name, argumentsOf(call));
   }
 

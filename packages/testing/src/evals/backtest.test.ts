@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Container, dependency, exportRun, llmFunction } from "@topica/core";
+import { Container, dependency, exportRun, InputTopic, llmFunction } from "@topica/core";
 import { desk } from "@topica/fixtures/desk";
 import { assistantOf, draft, input, node, output, topic } from "@topica/fixtures/parts";
 import { STORES, tempFolder } from "@topica/fixtures/stores";
@@ -377,4 +377,41 @@ test("another setting of a model that a node's own code calls counts as a change
     await backtest(app, { store: container.eventStore });
     expect(model.requests).toHaveLength(calls);
   }
+});
+
+test("old runs are read under new names and shapes", async () => {
+  const container = new Container();
+  const model = MockLLM.builder().reply(/./, "ok").build();
+  const euros = new InputTopic({ name: "euros", schema: z.number() });
+  const cents = new InputTopic({
+    name: "cents",
+    renamedFrom: "euros",
+    schema: z.object({ cents: z.number() }),
+    upgrade: (old) => ({ cents: old * 100 }),
+  });
+  const text = topic("text");
+  const before = [node("word", euros, (n) => `${n}`, text), node("ask", text, model, output)];
+  await assistantOf(container, ...before).run(5, { assistantRequestId: "r" });
+  const after = [
+    node("word", cents, (price) => `${price.cents / 100}`, text),
+    draft("consult", text, model, output).renamedFrom("ask").build(),
+  ];
+  const report = await backtest(assistantOf(container, ...after), { store: container.eventStore });
+  expect([outcomesOf(report), model.requests.length]).toEqual([{ r: "same" }, 1]);
+});
+
+test("a renamed function has the results of its former name", async () => {
+  const container = new Container();
+  const execute = vi.fn(() => "found");
+  const agentWith = (name, renamedFrom) =>
+    ReActAgent.builder()
+      .name("agent")
+      .llm(MockLLM.builder().call("go", { name }).reply("found", "Done.").build())
+      .function(llmFunction({ name, description: "Looks.", renamedFrom, execute }))
+      .build()
+      .withContainer(container);
+  await agentWith("look").run("go");
+  const { cases } = await backtest(agentWith("find", "look"), { store: container.eventStore });
+  expect(cases.map(({ outcome }) => outcome)).toEqual(["changed"]);
+  expect(execute).toHaveBeenCalledOnce();
 });
