@@ -122,3 +122,20 @@ test.each([
   const { stderr } = await project().topica("run bot.ts - --assistant order", { input, env });
   expect(stderr).toContain(refusal);
 });
+
+test("a signal for an older run is read by the schema that the module has now", async () => {
+  const shop = (paid) => `
+import { Assistant, EventDrivenWorkflow, InputTopic, InWorkflowInputTopic, Node, OutputTopic, allOf } from "topica";
+import { z } from "zod";
+const [order, paid] = [new InputTopic({ name: "order" }), new InWorkflowInputTopic(${paid})];
+const done = new OutputTopic({ name: "done", schema: z.unknown() });
+const ship = Node.builder().name("ship").subscribe(allOf(order, paid)).tool(([, sum]) => sum).publishTo(done).build();
+export default Assistant.builder().name("shop").workflow(EventDrivenWorkflow.builder().name("shop").node(ship).build()).build();
+`;
+  const { topica, json } = project({
+    "old.ts": shop('{ name: "paid", schema: z.number() }'),
+    "new.ts": shop('{ name: "settled", renamedFrom: "paid", schema: z.object({ cents: z.number() }) }'),
+  });
+  expect((await topica("run old.ts cups --id r")).code).toBe(3);
+  expect(await json('signal r settled {"cents":700} --module new.ts')).toMatchObject({ outputs: [{ cents: 700 }] });
+});
