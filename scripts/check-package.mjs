@@ -77,7 +77,7 @@ async function checkInit(project) {
 
 async function bundleWithoutDrivers(project) {
   const bare = join(work, "bare");
-  for (const name of ["topica", "rxjs", "tslib", "zod", "@opentelemetry/api"]) {
+  for (const name of ["topica", "rxjs", "tslib", "zod", "croner", "@opentelemetry/api"]) {
     cpSync(join(project, "node_modules", name), join(bare, "node_modules", name), { recursive: true });
   }
   cpSync(join(project, "echo.mjs"), join(bare, "echo.mjs"));
