@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { InvokeContext } from "../events/event.ts";
-import { containersByContext } from "./sinks.ts";
+import { containersByContext, liveRunOf } from "./sinks.ts";
 
 /** Made by the first decorator, since it slows every promise of the process. */
 let runs: AsyncLocalStorage<InvokeContext> | undefined;
@@ -15,6 +15,5 @@ export const calledBy = <T>(run: InvokeContext, body: () => T): T => (runs ? run
 /** The run whose code is calling, as long as this process drives it. */
 export function callingRun(): InvokeContext | undefined {
   const run = runs?.getStore();
-  const live = run && containersByContext.get(run)?.live.get(run.assistantRequestId);
-  return live && live.invokeContext.invokeId === run.invokeId ? run : undefined;
+  return run && liveRunOf(containersByContext.get(run), run) ? run : undefined;
 }

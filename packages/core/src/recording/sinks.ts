@@ -24,6 +24,12 @@ export const containersByContext = new WeakMap<InvokeContext, Container>();
 export const asToolEvent = (event: Entry): Entry =>
   ({ ...event, type: event.type.replace(/^(Assistant|Workflow|Node)/, "Tool") }) as Entry;
 
+/** The run with that context, if the container drives it. A run that reuses its id is another one. */
+export function liveRunOf(container: Container | undefined, { assistantRequestId, invokeId }: InvokeContext) {
+  const run = container?.live.get(assistantRequestId);
+  return run?.invokeContext.invokeId === invokeId ? run : undefined;
+}
+
 /** The sink of a call that has no `ctx`: the run with that context while this process drives it, or else the store. */
 export function sinkFor(given: InvokeContext | undefined, fallback: Container): EventSink {
   const id = newId();
@@ -35,8 +41,8 @@ export function sinkFor(given: InvokeContext | undefined, fallback: Container): 
     traceContext: context.active(),
     place: {},
     async write(event) {
-      const run = container.live.get(invokeContext.assistantRequestId);
-      if (run?.invokeContext.invokeId === invokeContext.invokeId) return run.write(asToolEvent(event));
+      const run = liveRunOf(container, invokeContext);
+      if (run) return run.write(asToolEvent(event));
       const { type, name, detail, value, timestamp } = event;
       const row = { eventId: newId(), sequence: 1, eventType: type, name, timestamp, payload: value?.text };
       const stored = new LogReader().event({ ...row, detail: detail as object, ref: undefined }, invokeContext);
