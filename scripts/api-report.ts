@@ -85,10 +85,10 @@ async function routes(): Promise<string> {
 
 const reports = { "types.txt": types(), "command.txt": command(), "routes.txt": await routes() };
 
-const documented = readFileSync(inRoot("docs/errors.md"), "utf8");
+const documented = readFileSync(inRoot("docs/reference/errors.md"), "utf8");
 const [codes] = /^type ErrorCode = .*/m.exec(reports["types.txt"]) as RegExpExecArray;
 for (const [, code] of codes.matchAll(/"(\w+)"/g)) {
-  if (!documented.includes(`| \`${code}\` |`)) problems.push(`docs/errors.md has no entry for ${code}.`);
+  if (!documented.includes(`| \`${code}\` |`)) problems.push(`docs/reference/errors.md has no entry for ${code}.`);
 }
 
 mkdirSync(inRoot("api"), { recursive: true });

@@ -1,6 +1,6 @@
 import type { RunResult } from "../messages/run-result.ts";
 
-/** Every code a `TopicaError` can carry. `docs/errors.md` explains each. */
+/** Every code a `TopicaError` can carry. `docs/reference/errors.md` explains each. */
 export type ErrorCode =
   | "INVALID_DEFINITION"
   | "INVALID_ARGUMENT"
@@ -54,7 +54,7 @@ export type ErrorCode =
 /** What a `TopicaError` holds beside its code and message. */
 export interface TopicaErrorOptions {
   readonly cause?: unknown;
-  /** Says more than the code, such as `"context_overflow"` on a `MODEL_FAILED`. `docs/errors.md` lists the reasons. */
+  /** Says more than the code, such as `"context_overflow"` on a `MODEL_FAILED`. `docs/reference/errors.md` lists the reasons. */
   readonly reason?: string | undefined;
   /** `true`: worth another attempt. `false`: never retried unless a node's `retry({ when })` says so. */
   readonly retryable?: boolean | undefined;
