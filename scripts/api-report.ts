@@ -85,11 +85,18 @@ async function routes(): Promise<string> {
 
 const reports = { "types.txt": types(), "command.txt": command(), "routes.txt": await routes() };
 
-const documented = readFileSync(inRoot("docs/reference/errors.md"), "utf8");
-const [codes] = /^type ErrorCode = .*/m.exec(reports["types.txt"]) as RegExpExecArray;
-for (const [, code] of codes.matchAll(/"(\w+)"/g)) {
-  if (!documented.includes(`| \`${code}\` |`)) problems.push(`docs/reference/errors.md has no entry for ${code}.`);
+/** Requires a table row on a page of the reference for each name that a declaration of the report lists. */
+function requireRows(page: string, declaration: RegExp, name: RegExp): void {
+  const documented = readFileSync(inRoot(page), "utf8");
+  const names = [...(declaration.exec(reports["types.txt"])?.[0] ?? "").matchAll(name)].map(([, found]) => found);
+  if (names.length === 0) problems.push(`The report has no names in ${declaration}, so ${page} cannot be checked.`);
+  for (const found of names) {
+    if (!documented.includes(`| \`${found}\` |`)) problems.push(`${page} has no entry for ${found}.`);
+  }
 }
+
+requireRows("docs/reference/errors.md", /^type ErrorCode = .*/m, /"(\w+)"/g);
+requireRows("docs/reference/events.md", /^interface EventDetails \{$.*?^\}/ms, /^ {4}(\w+):/gm);
 
 mkdirSync(inRoot("api"), { recursive: true });
 for (const [name, text] of Object.entries(reports)) {
