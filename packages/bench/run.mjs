@@ -53,6 +53,7 @@ async function buildAll() {
     cwd: here,
     entry: {
       sample: "src/sample.ts",
+      "model-server": "src/agent/model-server.ts",
       "fleet-worker": "src/sides/topica/fleet-worker.ts",
       "turn-worker": "src/sides/topica/turn-worker.ts",
     },

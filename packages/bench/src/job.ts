@@ -1,4 +1,14 @@
-export const SIDES = ["topica", "floor", "langgraph", "mastra", "dbos"] as const;
+export const SIDES = [
+  "topica",
+  "floor",
+  "langgraph",
+  "mastra",
+  "dbos",
+  "bare-loop",
+  "ai-sdk",
+  "openai-agents",
+  "langchain",
+] as const;
 export type Side = (typeof SIDES)[number];
 export type StoreKind = "memory" | "sqlite" | "postgres";
 

@@ -4,12 +4,13 @@ import { SIDES } from "./job.ts";
 import { Bench } from "./measure.ts";
 import { watchSteal } from "./steal.ts";
 import { studio } from "./studio.ts";
+import { agents } from "./workloads/agent.ts";
 import { besidePeers } from "./workloads/beside-peers.ts";
 import { conversations } from "./workloads/conversations.ts";
 import { fleet } from "./workloads/fleet.ts";
 import { growth } from "./workloads/growth.ts";
 
-const WORKLOADS = [...besidePeers, ...growth, ...conversations, ...fleet, studio];
+const WORKLOADS = [...agents, ...besidePeers, ...growth, ...conversations, ...fleet, studio];
 
 const USAGE = `Usage: npm run bench -- [workload…] [--side a,b] [--quick] [--profile]
 

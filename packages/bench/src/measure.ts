@@ -16,7 +16,9 @@ const JOB_TIMEOUT_MS = 300_000;
 
 /** No peer may report to its maker or to a tracing service, whatever the shell has set. */
 const ENV = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(LANG(CHAIN|SMITH)|DBOS|OTEL)_/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(LANG(CHAIN|SMITH)|DBOS|OTEL|OPENAI)_/.test(name)),
+  ),
   MASTRA_TELEMETRY_DISABLED: "1",
   NODE_ENV: "production",
 };
@@ -103,6 +105,8 @@ export class Bench {
       : { samples: 5, warmUpMs: 1500, sampleMs: 400 };
     // Whether a major collection falls into a sample decides much of its time.
     if (["growth", "stall", "turnCost"].includes(trial)) full.samples = 15;
+    // An agent's path is long, and on every side it takes thousands of rounds until the compiler has finished with it.
+    if (trial === "agent") Object.assign(full, { samples: 9, warmUpMs: 6000, sampleMs: 600 });
     const pace = this.options.quick ? { samples: 2, warmUpMs: 200, sampleMs: 100 } : full;
     return once ? { ...pace, samples: 1, warmUpMs: 0 } : pace;
   }

@@ -9,6 +9,10 @@ const sides = {
   langgraph: () => import("./sides/langgraph.ts"),
   mastra: () => import("./sides/mastra.ts"),
   dbos: () => import("./sides/dbos.ts"),
+  "bare-loop": () => import("./sides/bare-loop.ts"),
+  "ai-sdk": () => import("./sides/ai-sdk.ts"),
+  "openai-agents": () => import("./sides/openai-agents.ts"),
+  langchain: () => import("./sides/langchain.ts"),
 };
 
 const timeImport: Trial = async () => async () => {

@@ -16,14 +16,14 @@ import type { Setup, Trial } from "../job.ts";
 import * as work from "./work.ts";
 
 /** `sync` commits each step before the next starts, as Topica does. */
-const config = (thread: string = randomUUID(), durability: "sync" | "async" = "sync") => ({
+export const config = (thread: string = randomUUID(), durability: "sync" | "async" = "sync") => ({
   configurable: { thread_id: thread },
   durability,
 });
 
 const list = <T>() => Annotation<T[]>({ reducer: (all, more) => all.concat(more), default: () => [] });
 
-async function sqliteSaver(path: string) {
+export async function sqliteSaver(path: string) {
   const { SqliteSaver } = await import("@langchain/langgraph-checkpoint-sqlite");
   const saver = SqliteSaver.fromConnString(path);
   saver.db.pragma("journal_mode = wal");

@@ -1,0 +1,25 @@
+// What the agent of every side is given, and what the model server expects of it.
+import { z } from "zod";
+
+export const DELTAS = 200;
+export const RESULT_BYTES = 2000;
+export const API_KEY = "no-key";
+export const QUESTION = "Look up my orders, and tell me where they are.";
+export const SYSTEM_MESSAGE =
+  "You are the support agent of a shop. Use the functions to look things up, and never guess. Answer briefly.";
+
+/** The name of the model that makes this many calls, one a round, before it answers. */
+export const modelWith = (rounds: number): string => `calls-${rounds}`;
+
+export const parameters = z.object({
+  query: z.string().describe("What to search for."),
+  page: z.number().int().describe("The page of results, from 0."),
+});
+
+export const FUNCTIONS = Array.from({ length: 20 }, (_, at) => ({
+  name: `search_${at}`,
+  description: `Searches the records of department ${at}, and returns one page of results.`,
+}));
+
+export const deltaAt = (at: number): string => `word${at} `;
+export const ANSWER = Array.from({ length: DELTAS }, (_, at) => deltaAt(at)).join("");
