@@ -1,4 +1,5 @@
 // Type-checks every TypeScript block of the Markdown files, each as a module of its own.
+// A block that starts with a file's name, such as `// model.ts`, can be imported by its page's other blocks.
 // Usage: node scripts/check-docs.mjs [FILE.md…]
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
@@ -11,7 +12,8 @@ const markdownIn = (folder, recursive) =>
     .filter((name) => name.endsWith(".md"))
     .map((name) => join(folder, name));
 const named = process.argv.slice(2).map((file) => resolve(file));
-const pages = named.length > 0 ? named : [...markdownIn(root, false), ...markdownIn(join(root, "docs"), true)];
+const all = [...markdownIn(root, false), join(root, "llms.txt"), ...markdownIn(join(root, "docs"), true)];
+const pages = named.length > 0 ? named : all;
 
 const blocks = new Map();
 for (const page of pages) {
@@ -20,6 +22,11 @@ for (const page of pages) {
     const line = text.slice(0, match.index).split("\n").length + 1;
     blocks.set(join(root, `block-${blocks.size}.mts`).replaceAll("\\", "/"), { page, line, code: match[2] });
   }
+}
+
+function blockNamed(specifier, page) {
+  const firstLine = `// ${specifier.replace(/^\.\/(.+)\.js$/, "$1.ts")}\n`;
+  return [...blocks].find(([, block]) => block.page === page && block.code.startsWith(firstLine))?.[0];
 }
 
 const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
@@ -31,6 +38,8 @@ const origins = readdirSync(join(root, "packages")).map((name) => join(root, "pa
 const cache = ts.createModuleResolutionCache(root, host.getCanonicalFileName, options);
 host.resolveModuleNameLiterals = (literals, from, _redirect, _options, source) =>
   literals.map((literal) => {
+    const sibling = blocks.has(from) && blockNamed(literal.text, blocks.get(from).page);
+    if (sibling) return { resolvedModule: { resolvedFileName: sibling, extension: ts.Extension.Mts } };
     const mode = ts.getModeForUsageLocation(source, literal, options);
     for (const origin of blocks.has(from) ? [from, ...origins] : [from]) {
       const found = ts.resolveModuleName(literal.text, origin, options, host, cache, undefined, mode);

@@ -2,7 +2,17 @@
 // Usage: node scripts/check-package.mjs [FOLDER]. A named folder is kept, with the projects `tarball` and `git`.
 // The git install takes what is committed; the tarball takes the working tree.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -75,6 +85,14 @@ async function checkInit(project) {
   await typeCheck(folder);
 }
 
+async function checkShippedDocs(project) {
+  const shipped = join(project, "node_modules", "topica");
+  const docsIn = (folder) => readdirSync(join(folder, "docs"), { recursive: true }).sort();
+  assert.deepEqual(docsIn(shipped), docsIn(root));
+  assert.ok(existsSync(join(shipped, "llms.txt")), "llms.txt is missing from the tarball");
+  await run(root, process.execPath, "scripts/check-links.mjs", shipped);
+}
+
 async function bundleWithoutDrivers(project) {
   const bare = join(work, "bare");
   for (const name of ["topica", "rxjs", "tslib", "zod", "croner", "@opentelemetry/api"]) {
@@ -104,6 +122,10 @@ await check("installs from the tarball", async () => {
 await check("installs beside an application's own versions of its peers", () => installBesideOwnVersions(tarball));
 await check("type-checks and runs an assistant on SQLite", () => runAssistant(project));
 await check("what `topica init` writes type-checks", () => checkInit(project));
+await check("ships the docs and llms.txt, and their links resolve", () => checkShippedDocs(project));
+await check("the tutorial prints what it shows", () =>
+  run(root, process.execPath, "scripts/check-tutorial.mjs", tarball),
+);
 await check("importing topica loads no driver, vendor SDK or zod", () => run(project, process.execPath, "imports.mjs"));
 await check("every subpath loads without the optional peers", () =>
   run(project, process.execPath, "imports.mjs", "subpaths"),
