@@ -98,7 +98,7 @@ export {
 } from "./topic/topic.ts";
 export type { Schema } from "./values/schema.ts";
 export type { Schedule } from "./worker/schedule.ts";
-export { type ScheduledWorkerOptions, Worker, type WorkerOptions } from "./worker/worker.ts";
+export { Worker, type WorkerOptions } from "./worker/worker.ts";
 export { EventDrivenWorkflow, type WorkflowMiddleware } from "./workflow/event-driven-workflow.ts";
 export type { Manifest } from "./workflow/manifest.ts";
 export type { Run } from "./workflow/run.ts";

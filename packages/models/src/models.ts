@@ -5,6 +5,7 @@ import { GeminiTool } from "./gemini/gemini-tool.ts";
 import { OpenAITool } from "./openai/openai-tool.ts";
 import type { ProviderBuilder } from "./provider/provider-builder.ts";
 
+/** @internal `loadAssistant` imports it from this entry point at run time. */
 export { modelBuilderFromJSON } from "./recorded-model.ts";
 
 const BY_PROFILE = ["azure", "ollama", "vllm", "llamacpp", "deepseek", "openrouter", "groq", "mistral"] as const;

@@ -78,7 +78,7 @@ export interface LLMOptions {
   /** The provider's name in spans. */
   readonly provider?: string;
   readonly systemMessage?: string;
-  /** A system message that is worked out for each call. */
+  /** @internal A system message that is computed for each call. */
   readonly instructions?: Instructions | undefined;
   readonly prepare?: readonly Prepare[];
   readonly prompt?: (input: never) => string | Message | readonly Message[];

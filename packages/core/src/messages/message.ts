@@ -3,7 +3,7 @@ export interface ToolCall {
   id: string;
   name: string;
   arguments: string;
-  /** The model named a function that this call of it was not offered, so the call will not run. */
+  /** @internal The model named a function that it was not offered, so the call will not run. */
   notOffered?: boolean;
 }
 
@@ -60,7 +60,7 @@ export interface Message {
   stopped?: boolean;
   /** On a tool result: the arguments that the call ran with, as JSON text, where a person changed them. */
   ranWith?: string;
-  /** On a tool result: a model is shown at most so many characters of it. */
+  /** @internal On a tool result: how many of its characters a model is shown. */
   maxCharacters?: number;
   /** What a provider needs sent back unchanged, such as signed thinking, under the provider's name. */
   providerData?: Record<string, unknown>;

@@ -18,7 +18,7 @@ export interface WorkerOptions {
 }
 
 /** The options of a worker that also starts runs. It drives the schedules' assistants without their being listed. */
-export interface ScheduledWorkerOptions<Inputs extends readonly unknown[] = readonly unknown[]>
+interface ScheduledWorkerOptions<Inputs extends readonly unknown[] = readonly unknown[]>
   extends Partial<WorkerOptions> {
   readonly schedules: { readonly [At in keyof Inputs]: Schedule<Inputs[At]> };
 }

@@ -36,7 +36,7 @@ export const SHARED_OPTIONS = Object.keys({
   stream: true,
   maxTokens: true,
   params: true,
-} satisfies Record<keyof ProviderOptions, true>);
+} satisfies Record<keyof ProviderOptions | "instructions", true>);
 
 /** The mistake in a setting that takes one of a few values, as a list for `refuseDefinition`. An absent one is fine. */
 export function choiceProblems(name: string, value: unknown, choices: readonly unknown[]): string[] {
