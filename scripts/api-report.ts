@@ -1,64 +1,37 @@
 // Lists all that programs can depend on: exports with their types, the command's verbs and flags, and the HTTP routes.
+// It also writes the API reference.
 // Usage: tsx scripts/api-report.ts [--check]. It reads the build. With --check it compares and does not write.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import ts from "typescript";
-import manifest from "../package.json" with { type: "json" };
 import { program } from "../packages/cli/src/program.ts";
 import { createServer } from "../packages/server/src/index.ts";
+import { docOf, referencePages } from "./api-reference.ts";
+import { type Declared, descendants, inRoot, readEntryPoints, withoutSuffixes } from "./api-surface.ts";
 
-const inRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const problems: string[] = [];
+const entries = readEntryPoints();
 
 function types(): string {
-  const entries = Object.entries(manifest.exports)
-    .filter(([, file]) => file.endsWith(".js"))
-    .map(([subpath, file]) => [subpath.replace(".", "topica"), inRoot(file.replace(/js$/, "d.ts"))] as const);
-  const built = ts.createProgram(
-    entries.map(([, file]) => file),
-    { module: ts.ModuleKind.NodeNext, types: [] },
-  );
-  const checker = built.getTypeChecker();
   const printer = ts.createPrinter({ removeComments: true });
-  const target = (symbol: ts.Symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const statements = (symbol: ts.Symbol) =>
-    (symbol.declarations ?? [])
-      .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
-      .filter((node) => node.parent && ts.isSourceFile(node.parent) && node.parent.fileName.startsWith(inRoot("dist")));
-  const reached = new Set<ts.Symbol>();
 
-  function print(symbol: ts.Symbol): string {
-    const visit = (node: ts.Node): void => {
-      if (node.kind === ts.SyntaxKind.AnyKeyword) problems.push(`${symbol.name} has an any.`);
-      const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-      if (named && statements(target(named)).length > 0) reached.add(target(named));
-      ts.forEachChild(node, visit);
-    };
-    statements(symbol).forEach(visit);
-    return statements(symbol)
-      .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()))
-      .join("\n")
+  function print({ name, statements }: Declared): string {
+    const nodes = statements.flatMap((node) => descendants(node));
+    if (nodes.some((node) => node.kind === ts.SyntaxKind.AnyKeyword)) problems.push(`${name} has an any.`);
+    const code = statements.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
+    return withoutSuffixes(code.join("\n"))
       .replace(/^ +(private (?!constructor).*|#private;)\n/gm, "")
-      .replace(/^declare |\$\d+\b/gm, "");
+      .replace(/^declare /gm, "");
   }
 
-  const exported = new Set<ts.Symbol>();
-  const sections = entries.map(([name, file]) => {
-    const module = checker.getSymbolAtLocation(built.getSourceFile(file) as ts.SourceFile) as ts.Symbol;
-    const symbols = checker.getExportsOfModule(module).sort((a, b) => a.name.localeCompare(b.name, "en"));
-    for (const symbol of symbols) {
-      exported.add(target(symbol));
-      if (target(symbol).getDocumentationComment(checker).length === 0) {
-        problems.push(`${symbol.name} of ${name} has no doc comment.`);
-      }
+  const sections = entries.flatMap(({ name, exports }) => {
+    for (const each of exports) {
+      if (!each.statements.some((node) => docOf(node).prose))
+        problems.push(`${each.name} of ${name} has no doc comment.`);
     }
-    return [`## ${name}: ${symbols.map((symbol) => symbol.name).join(", ")}`, ...symbols.map(target).map(print)];
+    return [`## ${name}: ${exports.map((each) => each.name).join(", ")}`, ...exports.map(print)];
   });
-  const hidden: string[] = [];
-  for (const symbol of reached) if (!exported.has(symbol)) hidden.push(print(symbol));
-  sections.push(["## Not exported, but part of the types above", ...hidden.sort()]);
-  return sections.flat().join("\n\n");
+  const hidden = entries.flatMap(({ supporting }) => supporting.map(print)).sort();
+  return [...sections, "## Not exported, but part of the types above", ...hidden].join("\n\n");
 }
 
 function command(): string {
@@ -98,13 +71,21 @@ function requireRows(page: string, declaration: RegExp, name: RegExp): void {
 requireRows("docs/reference/errors.md", /^type ErrorCode = .*/m, /"(\w+)"/g);
 requireRows("docs/reference/events.md", /^interface EventDetails \{$.*?^\}/ms, /^ {4}(\w+):/gm);
 
-mkdirSync(inRoot("api"), { recursive: true });
-for (const [name, text] of Object.entries(reports)) {
-  const file = inRoot(`api/${name}`);
-  if (!process.argv.includes("--check")) writeFileSync(file, `${text}\n`);
-  else if (readFileSync(file, "utf8") !== `${text}\n`) {
-    problems.push(`api/${name} is out of date. Run "npm run api", and check that its diff breaks no program.`);
+/** Makes a folder hold exactly these files. With --check, it reports each one that differs. */
+function update(folder: string, texts: Record<string, string>, advice: string): void {
+  mkdirSync(inRoot(folder), { recursive: true });
+  const present = readdirSync(inRoot(folder)).filter((name) => /\.(md|txt)$/.test(name));
+  for (const name of new Set([...Object.keys(texts), ...present])) {
+    const file = inRoot(`${folder}/${name}`);
+    const wanted = texts[name] && `${texts[name]}\n`;
+    if (existsSync(file) && readFileSync(file, "utf8") === wanted) continue;
+    if (process.argv.includes("--check")) problems.push(`${folder}/${name} is out of date. ${advice}`);
+    else if (wanted) writeFileSync(file, wanted);
+    else rmSync(file);
   }
 }
-console.log([...new Set(problems)].join("\n") || "The API report is up to date.");
+
+update("api", reports, 'Run "npm run api", and check that its diff breaks no program.');
+update("docs/reference/api", referencePages(entries), 'Run "npm run api".');
+console.log([...new Set(problems)].join("\n") || "The API report and reference are up to date.");
 process.exitCode = problems.length > 0 ? 1 : 0;
