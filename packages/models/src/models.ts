@@ -18,7 +18,7 @@ const PROVIDERS = new Map<string, () => ProviderBuilder>([
   ...BY_PROFILE.map((name) => [name, () => OpenAITool.builder().profile(name)] as const),
 ]);
 
-/** The builder of the model that a text such as `"ollama/gemma3:4b"` names, for more settings. */
+/** Returns a builder for the model that a string such as `"ollama/gemma3:4b"` names, so that you can add settings. */
 export function modelBuilder(text: string): ProviderBuilder {
   const [, provider = "", model = ""] = /^([^/]+)\/(.+)$/.exec(String(text).trim()) ?? [];
   const builder = PROVIDERS.get(provider.toLowerCase());
@@ -27,7 +27,14 @@ export function modelBuilder(text: string): ProviderBuilder {
   throw new TopicaError("INVALID_ARGUMENT", `${quote(text)} names no model. ${advice}`);
 }
 
-/** The model that a text such as `"ollama/gemma3:4b"` names. Its key and base URL come from the environment. */
+/**
+ * Returns the model that a string such as `"ollama/gemma3:4b"` names. Its key and base URL come from the environment.
+ *
+ * @example
+ * import { modelFrom } from "topica/models";
+ *
+ * const model = modelFrom(process.env.MODEL ?? "openai/gpt-4o");
+ */
 export function modelFrom(text: string): LLM {
   return modelBuilder(text).build();
 }

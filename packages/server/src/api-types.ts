@@ -69,7 +69,7 @@ export interface RunSteps {
   readonly topics: readonly { readonly name: string; readonly sequences: readonly number[] }[];
 }
 
-/** The answer to a POST that sets a run going: 202, or with `wait: true` 200 once the run ends or waits. */
+/** The response to a POST that starts or resumes a run: 202, or with `wait: true` 200 once the run ends or waits. */
 export interface Accepted extends Partial<RunResult> {
   readonly assistantRequestId: string;
   readonly conversationId: string;
@@ -80,19 +80,19 @@ export interface Accepted extends Partial<RunResult> {
 export type Include = keyof IncludedUpdates;
 
 /**
- * The `data` of each server-sent event. The last is `end`, also for a run that failed or waits. A step that this
- * stream did not hear live, or that streams nothing, sends its text as one delta before its output.
+ * The `data` of each server-sent event. The last is `end`, also for a run that failed or waits. A step that this stream
+ * did not receive live, or that streams nothing, sends its text as one delta before its output.
  */
 export type StreamEvent<Included extends Include = never> =
   Exclude<Update, { type: "end" }> | IncludedUpdates[Included] | { type: "end"; result: RunResult; error?: ApiError };
 
-/** What the assistant's message of a turn has as its `metadata` in `useChat`. */
+/** The `metadata` of an assistant's message in `useChat`. */
 export interface UiMetadata {
   readonly runId: string;
-  /** `"running"` until the stream has told how the turn ended. */
+  /** `"running"` until the stream reports how the turn ended. */
   readonly status: RunResult["status"];
   readonly error?: ApiError;
-  /** In stored history: the runs that stand in this turn's place, for `branch`. */
+  /** In stored history: the ids of this turn's edits and regenerations and its own, for the `branch` parameter. */
   readonly siblings?: readonly string[];
 }
 
@@ -151,7 +151,7 @@ export interface Api {
     /** The run of the turn to continue from. */
     follows?: string;
   }>;
-  /** The answer names the new run, which stands in this turn's place. */
+  /** The response names the new run, which replaces this turn. */
   "POST /api/runs/:id/regenerate": Post<{ assistantRequestId?: string; budget?: Budget; whenBusy?: WhenBusy }>;
   /** Deletes one turn. `deleted` counts its child runs too. */
   "POST /api/runs/:id/delete": { response: { deleted: number } };

@@ -35,7 +35,25 @@ export const ROUTES = [
   mcpRoute,
 ];
 
-/** A Hono app with the API under `/api`. Mount it in your own app, or let `startServer` listen with it. */
+/**
+ * Creates a Hono app with the API under `/api`. Mount it in your own app, or use `startServer` to listen on a port.
+ *
+ * @example
+ * import type { Assistant } from "topica";
+ * import { createServer } from "topica/server";
+ *
+ * declare const assistant: Assistant;
+ * declare function userIdOf(request: Request): Promise<string | undefined>;
+ *
+ * const app = createServer({
+ *   assistants: [assistant],
+ *   async authenticate(request) {
+ *     const userId = await userIdOf(request);
+ *     return userId ? { userId, may: ["chat"] } : undefined;
+ *   },
+ * });
+ * export const POST = (request: Request) => app.fetch(request);
+ */
 export function createServer(options: ServerOptions = {}): Hono {
   const service = new Service(options);
   const app = new Hono();

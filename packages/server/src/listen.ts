@@ -23,11 +23,22 @@ export interface ListenOptions {
 /** A server that is listening. */
 export interface RunningServer {
   readonly url: string;
-  /** Stops listening and drops open streams. Runs go on, until `container.shutdown()`. */
+  /** Stops listening and closes open streams. Runs continue until `container.shutdown()`. */
   close(): Promise<void>;
 }
 
-/** Serves the API over HTTP. */
+/**
+ * Serves the API over HTTP.
+ *
+ * @example
+ * import type { Assistant } from "topica";
+ * import { startServer } from "topica/server";
+ *
+ * declare const assistant: Assistant;
+ *
+ * const server = await startServer({ assistants: [assistant], port: 4747 });
+ * console.log(server.url);
+ */
 export async function startServer(options: ServerOptions & ListenOptions = {}): Promise<RunningServer> {
   return startServerWithFallback(options, undefined);
 }

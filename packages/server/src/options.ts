@@ -2,7 +2,7 @@ import { type Assistant, type Container, TopicaError } from "@topica/core";
 import { checkOptions, checkRange, quote } from "@topica/core/internal";
 import type { Caller } from "./rights/caller.ts";
 
-/** What `createServer` takes. Without `token` or `authenticate`, it serves this machine alone. */
+/** The options of `createServer`. Without `token` or `authenticate`, it serves only this machine. */
 export interface ServerOptions {
   /** Without any, the server reads a store, cancels runs, and stores answers and signals for whoever has the code. */
   readonly assistants?: readonly Assistant[];
@@ -10,11 +10,14 @@ export interface ServerOptions {
   readonly container?: Container;
   /** Callers send it as `Authorization: Bearer …`, and may then do anything. */
   readonly token?: string | undefined;
-  /** Says who is calling and what they may do, or refuses with `undefined`. It is not asked about a caller who has the token. */
+  /**
+   * Returns who is calling and what they may do, or `undefined` to reject the request. It is not called for a caller
+   * who has the token.
+   */
   readonly authenticate?: (request: Request) => Caller | undefined | Promise<Caller | undefined>;
   /** The origins of web pages that may call the API from a browser, such as `"https://app.example.com"`. */
   readonly origins?: readonly string[] | undefined;
-  /** How many runs this server drives at once. One more gets 429. Default 1,000. */
+  /** How many runs this server executes at once. Beyond that it responds with 429. Default 1,000. */
   readonly maxRuns?: number | undefined;
   /** How many of those one `userId` may have. Default 100, or half of `maxRuns` if that is less. */
   readonly maxRunsPerUser?: number | undefined;

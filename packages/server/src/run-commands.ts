@@ -51,7 +51,18 @@ export class RunCommands {
     return { assistant: service.named(name ?? run?.assistant), conversationId: conversationId ?? run?.conversationId };
   }
 
-  /** Starts a run, or continues the one that has this `assistantRequestId`. */
+  /**
+   * Starts a run and streams its updates. If a run with this `assistantRequestId` exists, it is resumed instead.
+   *
+   * @example
+   * import type { Assistant } from "topica";
+   *
+   * declare const assistant: Assistant;
+   *
+   * for await (const update of assistant.invoke("Hello", { conversationId: "chat-1", userId: "ada" })) {
+   *   if (update.type === "delta") process.stdout.write(update.text);
+   * }
+   */
   async start(name: string | undefined, input: unknown, options: StartOptions): Promise<AnyRun> {
     const { rights } = this;
     const { assistant, conversationId } = await this.placeOf(name, options);

@@ -31,7 +31,15 @@ export type PostgresEventStoreOptions = SqlStoreOptions & {
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
-/** Keeps the log in Postgres 13 or later, which any number of processes can share. It connects on first use. */
+/**
+ * Keeps the log in Postgres 13 or later, which any number of processes can share. It connects on first use.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { PostgresEventStore } from "topica/postgres";
+ *
+ * container.registerEventStore(new PostgresEventStore({ connectionString: "postgres://app@localhost/app" }));
+ */
 export class PostgresEventStore extends EventStore {
   /** A cache in the same database, for `container.registerCache`. */
   readonly cache: Cache;

@@ -16,7 +16,15 @@ export interface SqliteEventStoreOptions extends SqlStoreOptions {
   readonly synchronous?: "off" | "normal" | "full" | undefined;
 }
 
-/** Keeps the log in a SQLite file, which several processes on one machine can share. It is opened on first use. */
+/**
+ * Keeps the log in a SQLite file, which several processes on one machine can share. It is opened on first use.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { SqliteEventStore } from "topica/sqlite";
+ *
+ * container.registerEventStore(new SqliteEventStore({ path: "data/topica.db" }));
+ */
 export class SqliteEventStore extends EventStore {
   /** A cache in the same file, for `container.registerCache`. */
   readonly cache: Cache;

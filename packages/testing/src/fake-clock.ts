@@ -7,7 +7,17 @@ interface Call {
   readonly callback: () => void;
 }
 
-/** A clock that moves only when it is told to. Pass it to `container.configure({ clock })`. */
+/**
+ * A clock that moves only when it is told to. Pass it to `container.configure({ clock })`.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { FakeClock } from "topica/testing";
+ *
+ * const clock = new FakeClock("2030-01-01T00:00:00Z");
+ * container.configure({ clock });
+ * await clock.advance(60_000);
+ */
 export class FakeClock implements Clock {
   #time: number;
   readonly #calls = new Set<Call>();
@@ -40,7 +50,7 @@ export class FakeClock implements Clock {
     return () => void this.#calls.delete(call);
   }
 
-  /** Moves on by this much, and fires what falls due on the way, each at its own time. */
+  /** Advances the time, and fires each timer that becomes due, at its own time. */
   async advance(ms: number): Promise<void> {
     checkRange(0, { ms: ms ?? Number.NaN });
     const end = this.#time + ms;
@@ -53,7 +63,7 @@ export class FakeClock implements Clock {
     this.#time = Math.max(this.#time, end);
   }
 
-  /** Waits until something is set, then moves on to the time when it is due. Gives the milliseconds that passed. */
+  /** Waits until a timer is set, then advances to its due time. Returns the milliseconds that passed. */
   async next(): Promise<number> {
     while (this.#calls.size === 0) await new Promise<void>((resolve) => this.#waiters.push(resolve));
     const ms = Math.max(0, (this.#earliest() as Call).at - this.#time);

@@ -44,7 +44,17 @@ interface MockLLMOptions extends LLMOptions {
 
 const CALL_OPTIONS = ["name", "arguments"];
 
-/** A model that answers by rules. The first rule that matches wins. */
+/**
+ * A scripted model for tests, which answers by rules. The first rule that matches wins.
+ *
+ * @example
+ * import { MockLLM } from "topica/testing";
+ *
+ * const model = MockLLM.builder()
+ *   .call(/weather/, { name: "forecast", arguments: { city: "Oslo" } })
+ *   .reply(/./, "It is snowing.")
+ *   .build();
+ */
 export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Input, Output> {
   /** Every request so far, oldest first. */
   readonly requests: MockRequest[] = [];
@@ -108,7 +118,9 @@ export class MockLLM<in Input = unknown, out Output = Message[]> extends LLM<Inp
 }
 
 class MockLLMBuilder extends LLMBuilder<MockLLMOptions> {
-  /** Answers with text, with an object as JSON, or with what a function gives. One that throws fails the call. */
+  /**
+   * Answers with text, with an object as JSON, or with what a function returns. If the function throws, the call fails.
+   */
   reply(pattern: Pattern, reply: Data | Worked<unknown>): this {
     return this.rule({ pattern, reply });
   }

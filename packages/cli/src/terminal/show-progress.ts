@@ -15,6 +15,11 @@ interface ProgressOptions {
  * terminal, and otherwise a line for each step that ends.
  *
  * @example
+ * import type { Assistant } from "topica";
+ * import { showProgress } from "topica/terminal";
+ *
+ * declare const assistant: Assistant;
+ *
  * const { text } = await showProgress(assistant.invoke("Sum up the news."));
  */
 export async function showProgress<Output>(

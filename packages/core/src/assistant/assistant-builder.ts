@@ -14,7 +14,7 @@ export class AssistantBuilder<Input = unknown, Output = unknown, Settings = unkn
     super();
   }
 
-  /** Runs are stored under it. */
+  /** The name that runs are stored under. Keep it stable, so that unfinished runs can resume. */
   name(name: string): this {
     return this.set({ name });
   }
@@ -38,11 +38,12 @@ export class AssistantBuilder<Input = unknown, Output = unknown, Settings = unkn
     return this.set({ container });
   }
 
-  /** What happens to a message that is sent while its conversation is busy, unless the caller says. Default `"overlap"`. */
+  /** The default for a message that is sent while its conversation is busy. Default `"overlap"`. */
   whenBusy(whenBusy: WhenBusy): this {
     return this.set({ whenBusy });
   }
 
+  /** The workflow that each run executes. */
   workflow<I, O>(workflow: EventDrivenWorkflow<I, O>): AssistantBuilder<I, O, Settings> {
     return this.set({ workflow }) as unknown as AssistantBuilder<I, O, Settings>;
   }

@@ -37,7 +37,7 @@ import type {
 import { AssistantBuilder } from "./assistant-builder.ts";
 import { checkedBudget, launchOf, ONE_OF_WHEN_BUSY, regenerationOf, WHEN_BUSY } from "./invoke-options.ts";
 
-/** What an assistant is made from. */
+/** The options of the `Assistant` constructor. */
 export interface AssistantOptions<Input = unknown, Output = unknown> {
   readonly name: string;
   readonly workflow: EventDrivenWorkflow<Input, Output>;
@@ -47,7 +47,7 @@ export interface AssistantOptions<Input = unknown, Output = unknown> {
   readonly oiSpanType?: SpanKind | undefined;
   /** Default: the process's container. */
   readonly container?: Container | undefined;
-  /** For a message that gives no `whenBusy` of its own. Default `"overlap"`. */
+  /** The default for a message that has no `whenBusy` option. Default `"overlap"`. */
   readonly whenBusy?: WhenBusy | undefined;
 }
 
@@ -55,7 +55,17 @@ const HERE: DriveOptions = { childLauncher };
 
 const here = ({ provide }: DriveRunOptions<Include>): DriveOptions => (provide ? { childLauncher, provide } : HERE);
 
-/** A named workflow that can be invoked, resumed, answered and cancelled. It holds no run state. */
+/**
+ * A named workflow that can be invoked, resumed, answered and cancelled. It holds no run state.
+ *
+ * @example
+ * import { Assistant, type EventDrivenWorkflow } from "topica";
+ *
+ * declare const workflow: EventDrivenWorkflow<string, string>;
+ *
+ * const assistant = Assistant.builder().name("support").workflow(workflow).build();
+ * const { text } = await assistant.run("Where is my order?", { conversationId: "ticket-7" });
+ */
 // Each method's last overload is the one without `include`, so that `ReturnType` and `Parameters` give the plain updates.
 export class Assistant<out Input = unknown, out Output = unknown> extends Runnable<Input, Output> {
   readonly name: string;
@@ -97,12 +107,23 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     this.usesHistory = workflow.usesHistory;
   }
 
-  /** A subclass may give a builder of its own, which extends `AssistantBuilder`. */
+  /** Returns a builder. A subclass may return its own, which extends `AssistantBuilder`. */
   static builder(): AssistantBuilder {
     return new AssistantBuilder((options) => new this(options));
   }
 
-  /** Starts a run, or continues the one that has this `assistantRequestId`. */
+  /**
+   * Starts a run and streams its updates. If a run with this `assistantRequestId` exists, it is resumed instead.
+   *
+   * @example
+   * import type { Assistant } from "topica";
+   *
+   * declare const assistant: Assistant;
+   *
+   * for await (const update of assistant.invoke("Hello", { conversationId: "chat-1", userId: "ada" })) {
+   *   if (update.type === "delta") process.stdout.write(update.text);
+   * }
+   */
   invoke<Included extends Include = never>(
     input: RunInput<Input>,
     options?: InvokeOptions<Included>,
@@ -112,7 +133,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return this.begin(input, options, false);
   }
 
-  /** Like `invoke`, for a caller who wants only the result. */
+  /** Like `invoke`, but returns only the result. */
   run(input: RunInput<Input>, options: InvokeOptions = {}): Promise<RunResult<Output>> {
     return (
       this.invoke === Assistant.prototype.invoke ? this.begin(input, options, true) : this.invoke(input, options)
@@ -120,10 +141,15 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
   }
 
   /**
-   * Answers a turn's input again. The new turn stands in the old one's place, which stays as its sibling.
+   * Answers a turn's input again. The new turn replaces the old one, which is kept as its sibling.
    *
    * @example
-   * for await (const update of assistant.regenerate(message.assistantRequestId)) show(update);
+   * import type { Assistant } from "topica";
+   *
+   * declare const assistant: Assistant;
+   *
+   * const first = await assistant.run("Name a colour.", { conversationId: "chat-1" });
+   * const second = await assistant.regenerate(first.assistantRequestId).result();
    */
   regenerate<Included extends Include = never>(
     id: string,
@@ -144,7 +170,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     });
   }
 
-  /** Stores a run for workers, and gives its id. */
+  /** Queues a run for a `Worker`, and returns its id. */
   async start(input: RunInput<Input>, options: Omit<InvokeOptions, keyof DriveRunOptions> = {}): Promise<string> {
     if ("provide" in Object(options))
       throw new TopicaError("INVALID_ARGUMENT", "start takes no provide: the worker makes the run's dependencies.");
@@ -158,7 +184,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return runId;
   }
 
-  /** Continues a run: after a crash, a failure or a due timer. One that is live elsewhere is followed. */
+  /** Resumes a run after a crash, a failure or a due timer. If another process is running it, this only follows it. */
   resume<Included extends Include = never>(id: string, options?: ResumeOptions<Included>): Run<Output, Included>;
   resume(id: string, options?: ResumeOptions): Run<Output>;
   resume(id: string, options: ResumeOptions<Include> = {}): Run<Output, Include> {
@@ -176,14 +202,24 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     });
   }
 
-  /** Follows a run from any process, and never drives it. */
+  /** Streams a run's updates from any process, without executing any of its steps. */
   attach<Included extends Include = never>(id: string, options?: FollowOptions<Included>): Run<Output, Included>;
   attach(id: string, options?: FollowOptions): Run<Output>;
   attach(id: string, options: FollowOptions<Include> = {}): Run<Output, Include> {
     return attachRun(this.container, id, options);
   }
 
-  /** Answers a question, an approval or the call of a client's function, and continues the run. */
+  /**
+   * Answers a question, an approval or a client function's call, and resumes the run.
+   *
+   * @example
+   * import type { Assistant } from "topica";
+   *
+   * declare const assistant: Assistant;
+   *
+   * const { assistantRequestId, waiting } = await assistant.run("Refund order 1042.");
+   * for (const wait of waiting) await assistant.answer(assistantRequestId, wait.id, { approved: true }).result();
+   */
   answer<Included extends Include = never>(
     id: string,
     waitId: string,
@@ -195,7 +231,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return this.after(id, options, () => postAnswer(this.container, id, waitId, value, this.program));
   }
 
-  /** Sends a value into a run, whether or not it waits for one yet. */
+  /** Sends a value to one of a run's signal topics, whether or not the run is waiting for it yet. */
   signal<Given, Included extends Include = never>(
     id: string,
     topic: InWorkflowInputTopic<unknown, Given>,
@@ -220,7 +256,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     );
   }
 
-  /** Ends one step and all other work in its branch. The other branches go on. */
+  /** Aborts one step and all other work in its branch. The other branches continue. */
   abortBranch<Included extends Include = never>(
     id: string,
     invocationId: string,
@@ -236,7 +272,7 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     return cancelRun(this.container, id);
   }
 
-  /** Starts a new run that repeats an old one up to a step. What does not depend on that step is reused. */
+  /** Starts a new run from a step of an old one. Results that do not depend on that step are reused. */
   fork<Included extends Include = never>(
     id: string,
     options: ForkOptions & DriveRunOptions<Included>,
@@ -254,12 +290,12 @@ export class Assistant<out Input = unknown, out Output = unknown> extends Runnab
     });
   }
 
-  /** The same assistant, on another container. */
+  /** Returns a copy of this assistant that uses another container. */
   withContainer(container: Container): this {
     return Object.create(this, { container: { value: container, enumerable: true } });
   }
 
-  /** The manifest, which `loadAssistant` reads. `details` has the settings and marks of code that the workflow's lacks. */
+  /** Returns the manifest, which `loadAssistant` reads. Its `details` are for `loadAssistant` alone, and may change. */
   toJSON(): {
     name: string;
     type: string;

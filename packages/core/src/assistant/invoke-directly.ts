@@ -43,10 +43,14 @@ function nodeFor(target: NodeBase | Tool<never>): NodeBase {
 }
 
 /**
- * Runs a workflow, a node, a tool or a model on its own, as a recorded run under its name. What it gives are the outputs.
+ * Runs a workflow, a node, a tool or a model on its own, as a recorded run under its name. Its results are the run's
+ * outputs.
  *
  * @example
- * const { text } = await invoke(model, "Say hello.").result();
+ * import { invoke } from "topica";
+ * import { modelFrom } from "topica/models";
+ *
+ * const { text } = await invoke(modelFrom("openai/gpt-4o"), "Say hello.").result();
  */
 export function invoke<Input, Output, Included extends Include = never>(
   target: EventDrivenWorkflow<Input, Output> | Tool<Input, Output>,

@@ -16,7 +16,7 @@ import { programOf } from "../workflow/program.ts";
 import { upgradeEvents } from "../workflow/upgrade.ts";
 import type { Assistant } from "./assistant.ts";
 
-/** What `replay` takes beside the events. */
+/** The options of `replay`. */
 export interface ReplayOptions {
   /** Nodes whose code must not run, such as those that send mail or read the clock. Their results come from the log. */
   readonly recorded?: readonly (string | { readonly name: string })[] | undefined;
@@ -24,7 +24,7 @@ export interface ReplayOptions {
   readonly assistantRequestId?: string | undefined;
 }
 
-/** Whether today's code does what the recorded run did, and if not, where it first differs. */
+/** Whether the current code does what the recorded run did, and if not, where it first differs. */
 export interface ReplayResult {
   readonly matches: boolean;
   readonly difference?: Difference;
@@ -35,7 +35,19 @@ export class NoCache extends InMemoryCache {
   override async set(): Promise<void> {}
 }
 
-/** Runs today's code against a recorded run, offline, and gives the first difference. Nothing is stored. */
+/**
+ * Runs the current code against a recorded run, offline, and returns the first difference. Nothing is stored.
+ *
+ * @example
+ * import assert from "node:assert/strict";
+ * import { type Assistant, readExport } from "topica";
+ * import { replay } from "topica/testing";
+ *
+ * declare const agent: Assistant;
+ *
+ * const { difference } = await replay(agent, await readExport("refund.jsonl"));
+ * assert.equal(difference, undefined);
+ */
 export function replay(
   assistant: Assistant,
   events: readonly TopicaEvent[],

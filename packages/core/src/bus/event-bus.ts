@@ -9,26 +9,26 @@ export interface WakeUp {
   readonly runId: string;
 }
 
-/** A worker, as a bus sees it. For each assistant the bus waits for room, offers one wake-up, and begins again. */
+/** A worker, as a bus sees it. For each assistant, the bus repeatedly awaits `room` and then offers one wake-up. */
 export interface BusConsumer {
   readonly assistants: readonly string[];
   /** Resolves when the worker could take a run, or has stopped. */
   room(): Promise<void>;
-  /** With `false` the wake-up goes back to the head of its queue, for any consumer. */
+  /** Offers a wake-up. If it returns `false`, the wake-up goes back to the head of its queue, for any consumer. */
   offer(wakeUp: WakeUp): Promise<boolean>;
-  /** Hears of failures in the background. */
+  /** Receives background errors. */
   onError(error: unknown): void;
 }
 
 /**
- * Carries hints between processes. It holds no truth: a lost, repeated or late message changes no result,
- * because workers read the store and sweep it for what the bus forgot. A bus that is down rejects, and never hangs.
+ * Carries wake-ups and deltas between processes. A lost, repeated or late message changes no result, because workers
+ * read the store and also poll it for runs that the bus missed. A bus that is down must reject, and never hang.
  */
 export interface EventBus {
   /** Hands a wake-up to one consumer of its assistant, now or after a delay. */
   wake(wakeUp: WakeUp, delayMs?: number): Promise<void>;
   consume(consumer: BusConsumer): Promise<BusHandle>;
-  /** Sends text to all that listen on the channel now. */
+  /** Sends text to the channel's current subscribers. */
   publish(channel: string, message: string): Promise<void>;
   subscribe(channel: string, listener: (message: string) => void): Promise<BusHandle>;
   close(): Promise<void>;

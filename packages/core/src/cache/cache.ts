@@ -4,9 +4,9 @@ import { checkOptions, checkRange } from "../errors/checks.ts";
 export interface CacheSetOptions {
   /** Default: no expiry. */
   readonly ttlMs?: number | undefined;
-  /** Past this many entries in the namespace, the least recently used go. Default 10,000. */
+  /** Above this many entries in the namespace, the least recently used are evicted. Default 10,000. */
   readonly maxEntries?: number | undefined;
-  /** The same for the size of the namespace's values, as stored. A value that alone is larger is not kept. */
+  /** The same limit on the stored size of the namespace's values. A single value that is larger is not cached. */
   readonly maxBytes?: number | undefined;
 }
 
@@ -17,7 +17,9 @@ export interface CacheStats {
   readonly entries: number;
 }
 
-/** Keeps values by namespace and key. It takes what the log takes, and gives back copies. `undefined` is a miss. */
+/**
+ * Stores values by namespace and key. It accepts the same values as the log, and returns copies. `undefined` is a miss.
+ */
 export interface Cache {
   get(namespace: string, key: string): Promise<unknown>;
   /** The values in the order of the keys. */
@@ -27,7 +29,7 @@ export interface Cache {
   /** Empties one namespace, or all of them. */
   clear(namespace?: string): Promise<void>;
   stats(namespace?: string): Promise<CacheStats>;
-  /** The keys of a namespace that have not expired, the least recently used first. Listing is not a use. */
+  /** A namespace's unexpired keys, least recently used first. Listing them does not count as a use. */
   keys?(namespace: string): Promise<string[]>;
   close?(): Promise<void>;
 }

@@ -11,7 +11,9 @@ import { Payload } from "../values/payload.ts";
 import { Command } from "./command.ts";
 import { gather, type Outcome, outcomeOf } from "./outcome.ts";
 
-/** Builds a model's prompt from the log, and offers it the functions of the nodes that listen to this one. */
+/**
+ * Builds a model's prompt from the log, and offers the model the functions of the nodes that subscribe to its output.
+ */
 export class LLMCommand extends Command<AnyLLM> {
   /** @internal */
   override effectiveInput(input: Payload, scope: Scope): Payload {

@@ -9,7 +9,7 @@ import { gather, type Outcome, publishedEach, recordedOutcome } from "./outcome.
 
 type ToolClass<T> = abstract new (...args: never[]) => T;
 
-/** Stands between a node and its tool: it hands the input over, has the invoke recorded, and gathers the result. */
+/** Connects a node to its tool: it passes the input on, records the invocation, and gathers the results. */
 export class Command<out T extends AnyTool = AnyTool> {
   constructor(readonly tool: T) {}
 
@@ -18,17 +18,20 @@ export class Command<out T extends AnyTool = AnyTool> {
     commandRegistry.set(toolClass.prototype, create);
   }
 
-  /** The command that is registered for a tool, or else a plain one. Through it, a node's own code invokes a tool, recorded. */
+  /**
+   * Returns the command that is registered for a tool, or else a plain one. Use it to invoke a tool from a node's own
+   * code, with recording.
+   */
   static for(tool: AnyTool): Command {
     return (registeredCommandFor(tool) as Command | undefined) ?? new Command(tool);
   }
 
-  /** Override it to change what the tool gets or what the node offers. It may return or yield, like a tool. */
+  /** Override it to change the tool's input or the node's output. It may return or yield, like a tool. */
   invoke(input: unknown, ctx: NodeContext): ToolResult<unknown> {
     return this.invokeTool(input, ctx).then((values) => (values.length > 1 ? values.values() : values[0]));
   }
 
-  /** Invokes the tool, recorded, and gives the values that it returned or yielded. */
+  /** Invokes the tool and records that. Returns the values that the tool returned or yielded. */
   protected async invokeTool(input: unknown, ctx: NodeContext): Promise<unknown[]> {
     const scope = scopeOf(ctx);
     const { offers } = await this.run(scope.host.toPayload(input, "The tool's input"), scope, false);

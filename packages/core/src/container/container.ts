@@ -33,7 +33,7 @@ function checkPart(method: unknown, message: string): void {
   if (typeof method !== "function") throw new TopicaError("INVALID_ARGUMENT", message);
 }
 
-/** Where assistants find their store, tracer, bus, cache and settings. Defaults are made on first use. */
+/** Holds the store, tracer, bus, cache and settings that assistants use. Defaults are created on first use. */
 export class Container {
   /** @internal */
   settings: Required<Settings> = DEFAULT_SETTINGS;
@@ -102,7 +102,9 @@ export class Container {
     return this.registeredBus;
   }
 
-  /** A store that this replaces drops its connections once its runs have ended, so a hot reload piles none up. */
+  /**
+   * Sets the store. The previous one closes its connections once its runs have ended, so hot reloads do not leak them.
+   */
   registerEventStore(store: EventStore): void {
     checkPart(store?.driver?.commit, "registerEventStore takes an EventStore, such as new SqliteEventStore({ path }).");
     const previous = this.parts.store;
@@ -115,7 +117,7 @@ export class Container {
       .catch(this.observers.report);
   }
 
-  /** Takes a tracer, or a provider, which `shutdown` then flushes. */
+  /** Sets the tracer. It also takes a tracer provider, which `shutdown` then flushes. */
   registerTracer(source: Tracer | TracerProvider, options: TraceOptions = {}): void {
     const { getTracer, startSpan = getTracer } = Object(source);
     checkPart(startSpan, "registerTracer takes a Tracer or a TracerProvider of OpenTelemetry.");
@@ -128,7 +130,7 @@ export class Container {
     this.traceOptions = options;
   }
 
-  /** A bus that this replaces is closed, unless something still runs on it. */
+  /** Sets the bus. The previous one is closed, unless it is still in use. */
   registerEventBus(bus: EventBus): void {
     checkPart(bus?.wake, "registerEventBus takes an EventBus, such as new BullMqEventBus({ url }).");
     const previous = this.parts.bus;
@@ -137,6 +139,7 @@ export class Container {
     if (previous !== bus && this.shutdownHooks.size === 0) previous?.close().catch(this.observers.report);
   }
 
+  /** Sets the cache that nodes with `.cache(…)` use. */
   registerCache(cache: Cache): void {
     checkPart(cache?.get, "registerCache takes a Cache, such as new InMemoryCache().");
     if (this.parts.cache) this.parts.store?.caches.delete(this.parts.cache);
@@ -145,10 +148,14 @@ export class Container {
   }
 
   /**
-   * Makes a dependency in another way, as in a test, until the returned function is called. Such values are not disposed of.
+   * Overrides a dependency, as in a test, until the returned function is called. Its values are not disposed of.
    *
    * @example
-   * container.provide(token, () => "test-token");
+   * import { container, type Dependency } from "topica";
+   *
+   * declare const token: Dependency<string>;
+   *
+   * const restore = container.provide(token, () => "test-token");
    */
   provide<T>(dependency: Dependency<T>, make: MakeDependency<NoInfer<T>>): () => void {
     if (!isDependency(dependency) || typeof make !== "function")
@@ -162,6 +169,7 @@ export class Container {
     };
   }
 
+  /** Changes settings such as limits, the lease's duration and the clock. */
   configure(settings: Partial<Settings>): void {
     const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
     checkOptions(given, Object.keys(DEFAULT_SETTINGS), "setting");
@@ -171,7 +179,9 @@ export class Container {
     this.live.reset();
   }
 
-  /** Hears of this process's runs, steps and background errors, until the returned function is called. */
+  /**
+   * Notifies an observer of this process's runs, steps and background errors, until the returned function is called.
+   */
   observe(observer: Observer): () => void {
     if (!["onRun", "onStep", "onModelCall", "onError"].some((hook) => hook in Object(observer))) {
       throw new TopicaError("INVALID_ARGUMENT", "observe takes an object with onRun, onStep, onModelCall or onError.");
@@ -180,8 +190,8 @@ export class Container {
   }
 
   /**
-   * Starts nothing new, lets running steps commit for up to `timeoutMs` (default 10,000), releases leases, disposes
-   * of dependencies, flushes spans and metrics, and closes the bus, the cache and the store.
+   * Shuts down gracefully. It starts no new steps, lets running ones commit for up to `timeoutMs` (default 10,000),
+   * releases leases, disposes of dependencies, flushes spans and metrics, and closes the bus, the cache and the store.
    */
   async shutdown(options: { readonly timeoutMs?: number } = {}): Promise<void> {
     const { timeoutMs = 10_000 } = options;
@@ -225,5 +235,14 @@ const SINGLETON = Symbol.for("topica.container");
 const shared = globalThis as { [SINGLETON]?: Container };
 shared[SINGLETON] ??= new Container();
 
-/** The process's container. Two loaded copies of the package share it. */
+/**
+ * The default container. Two loaded copies of the package share it.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { SqliteEventStore } from "topica/sqlite";
+ *
+ * container.registerEventStore(new SqliteEventStore({ path: "topica.db" }));
+ * process.once("SIGTERM", () => container.shutdown());
+ */
 export const container: Container = shared[SINGLETON];

@@ -3,14 +3,14 @@ import { quote, refuseDefinition } from "../errors/topica-error.ts";
 import type { InvokeContext } from "../events/event.ts";
 import type { EventStore } from "../store/event-store.ts";
 
-/** What every dependency is made from. */
+/** What every dependency's factory receives. */
 export interface SharedContext {
   /** The value of another dependency. */
   get<T>(dependency: Dependency<T>): Promise<T>;
   readonly eventStore: EventStore;
 }
 
-/** What a run's dependency is made from: the run's ids, its user and its metadata as well. */
+/** What a run-scoped dependency's factory receives, including the run's ids, user and metadata. */
 export type DependencyContext = InvokeContext & SharedContext;
 
 export type MakeDependency<T, Context = DependencyContext> = (context: Context) => T | PromiseLike<T>;
@@ -52,7 +52,7 @@ export class Dependency<out T = unknown> {
     ]);
   }
 
-  /** A ready value, for the option `provide`. It holds only in this process, and is not disposed of. */
+  /** Wraps an existing value for the `provide` option. It applies only in this process, and is not disposed of. */
   of(value: T): ProvidedValue {
     return { dependency: this, value };
   }
@@ -62,11 +62,21 @@ Object.defineProperty(Dependency.prototype, BRAND, { value: true });
 export const isDependency = (value: unknown): value is Dependency => BRAND in Object(value);
 
 /**
- * Declares a value that is never stored. Whichever process drives a run makes it on first use.
+ * Declares a value that runs need but that is never stored, such as a token or a connection. Whichever process executes
+ * a run creates it on first use.
  *
  * @example
- * const token = dependency("token", ({ userId }) => vault.get(userId));
- * const inbox = llmFunction({ name: "inbox", description: "…", execute: async (_, ctx) => list(await ctx.get(token)) });
+ * import { dependency, llmFunction } from "topica";
+ *
+ * declare const vault: { tokenOf(userId: string | undefined): Promise<string> };
+ * declare function listMail(token: string): Promise<string[]>;
+ *
+ * const token = dependency("token", ({ userId }) => vault.tokenOf(userId));
+ * const inbox = llmFunction({
+ *   name: "read_inbox",
+ *   description: "The user's newest mail.",
+ *   execute: async (_, ctx) => listMail(await ctx.get(token)),
+ * });
  */
 export function dependency<T>(
   name: string,

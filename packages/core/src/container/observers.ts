@@ -32,7 +32,10 @@ export interface Observer {
     },
   ): void;
   onModelCall?(call: OfRun & { readonly model: string; readonly usage: Partial<Usage> }): void;
-  /** Something failed where no caller could be told: a lease renewal, the bus, the cache, a worker's run, a hook. */
+  /**
+   * Receives background errors, which have no caller: from a lease renewal, the bus, the cache, a worker's run or a
+   * hook.
+   */
   onError?(error: unknown): void;
 }
 

@@ -1,7 +1,7 @@
 import { type Clock, systemClock } from "../time/clock.ts";
 import { DEFAULT_VALUE_LIMITS } from "../values/codec.ts";
 
-/** What `container.configure` takes. */
+/** The options of `container.configure`. */
 export interface Settings {
   /** How long a run stays with a process that has stopped renewing its lease. Default 15,000. */
   readonly leaseMs: number;
@@ -11,7 +11,10 @@ export interface Settings {
   readonly maxValueBytes: number;
   /** Default 200. */
   readonly maxValueDepth: number;
-  /** All the values that one attempt at a node returns or yields, and separately all its deltas. Default 128 MiB. */
+  /**
+   * Limits the total size of what one attempt at a node returns or yields, and separately of its deltas. Default 128
+   * MiB.
+   */
   readonly maxStepBytes?: number;
   /** Default 1,000,000. */
   readonly maxEventsPerRun: number;

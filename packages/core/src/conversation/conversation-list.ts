@@ -15,7 +15,7 @@ export interface ConversationInfo {
   readonly title: string;
   readonly createdAt: string;
   readonly updatedAt: string;
-  /** These four are those of its newest turn. */
+  /** This and the next three fields describe the newest turn. */
   readonly assistantRequestId: string;
   readonly assistant: string;
   readonly status: RunStatus;

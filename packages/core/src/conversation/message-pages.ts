@@ -13,7 +13,7 @@ import type { TurnReader } from "./turn-reader.ts";
 
 /** A message of a conversation, with the turn that it belongs to. */
 export interface ConversationMessage extends Message {
-  /** The same on every reading. */
+  /** Stable across reads. */
   id: string;
   /** The turn's run, for `replaces`, `follows`, `regenerate` and `deleteRun`. */
   assistantRequestId: string;
@@ -21,7 +21,7 @@ export interface ConversationMessage extends Message {
   userId?: string;
   /** ISO 8601. */
   createdAt: string;
-  /** The runs that stand in this turn's place, oldest first: itself, and its edits and regenerations. */
+  /** The ids of this turn's alternatives, oldest first: the turn itself, its edits and its regenerations. */
   siblings: string[];
 }
 

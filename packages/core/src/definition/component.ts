@@ -1,8 +1,8 @@
-/** OpenInference's kinds of span. */
+/** The span kinds of OpenInference. */
 export type SpanKind =
   "AGENT" | "CHAIN" | "LLM" | "TOOL" | "RETRIEVER" | "EMBEDDING" | "RERANKER" | "GUARDRAIL" | "EVALUATOR" | "UNKNOWN";
 
-/** What assistants, workflows, nodes and tools have in common. */
+/** The fields that assistants, workflows, nodes and tools share. */
 export interface Component {
   readonly name: string;
   readonly type: string;

@@ -21,8 +21,16 @@ export interface DeployCheck {
 }
 
 /**
- * Lists the unfinished runs that these assistants could not resume, and why. It changes nothing in the store.
- * Runs of any other assistant are listed too, since it may have been renamed, unless `ignoreOthers` is set.
+ * Lists the unfinished runs that these assistants could not resume, and why. It changes nothing in the store. Runs of
+ * any other assistant are listed too, since it may have been renamed, unless `ignoreOthers` is set.
+ *
+ * @example
+ * import { type Assistant, checkDeploy, container } from "topica";
+ *
+ * declare const assistant: Assistant;
+ *
+ * const { blocked } = await checkDeploy(container.eventStore, [assistant], { deep: true });
+ * if (blocked.length > 0) console.error(blocked);
  */
 export async function checkDeploy(
   store: EventStore,

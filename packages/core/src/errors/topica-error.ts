@@ -64,15 +64,29 @@ export interface TopicaErrorOptions {
 
 const BRAND = Symbol.for("topica.error");
 
-/** The base of every error that Topica raises. Tell errors apart by `code`. */
+/**
+ * The base of every error that Topica raises. Tell errors apart by `code`.
+ *
+ * @example
+ * import { type Assistant, TopicaError } from "topica";
+ *
+ * declare const assistant: Assistant;
+ *
+ * try {
+ *   await assistant.run("Write a novel.", { budget: { costUsd: 0.1 } });
+ * } catch (error) {
+ *   if (error instanceof TopicaError && error.code === "BUDGET_EXCEEDED") console.log(error.result?.usage);
+ *   else throw error;
+ * }
+ */
 export class TopicaError extends Error {
   override readonly name: string = "TopicaError";
   readonly code: ErrorCode;
-  /** Says more than `code`, where there is more to say. It is as stable as the code. */
+  /** Refines `code`, such as `"context_overflow"`. It is as stable as the code. */
   declare readonly reason?: string;
   declare readonly retryable?: boolean;
   declare readonly retryAfterMs?: number;
-  /** How the run stood, when this error ended one. */
+  /** The run's result so far, if this error ended a run. */
   declare readonly result?: RunResult;
 
   constructor(code: ErrorCode, message: string, options: TopicaErrorOptions & { readonly result?: RunResult } = {}) {

@@ -3,7 +3,7 @@ import type { TopicaEvent } from "./event.ts";
 
 type Publish = TopicaEvent<"PublishToTopic">;
 
-/** The whole chain of causes of a publish: every value that it descends from, oldest first, and then itself. */
+/** Returns a published value's chain of causes: every value that it descends from, oldest first, and then itself. */
 export function causesOf(events: readonly TopicaEvent[], publishEventId: string): Publish[] {
   const start = events.find((event) => event.eventId === publishEventId);
   if (start?.eventType !== "PublishToTopic") {

@@ -3,7 +3,7 @@ import type { Wait } from "../messages/run-result.ts";
 import type { Budget, Usage } from "../messages/usage.ts";
 import type { HistoryView } from "../values/payload.ts";
 
-/** Says which run, and whose, an event belongs to. */
+/** Identifies the run, conversation and user that an event belongs to. */
 export interface InvokeContext {
   readonly conversationId: string;
   /** The run's id, chosen by the caller or generated. */
@@ -277,7 +277,7 @@ export interface EventDetails {
     readonly tokens: readonly [before: number, after: number];
   };
   RunWaiting: unknown;
-  /** A process took the run up. `takeover` means that the last one died holding it. */
+  /** A process claimed the run. `takeover` means that the previous one died while holding its lease. */
   RunResumed: {
     readonly takeover?: true;
     readonly budget?: Budget;

@@ -20,8 +20,8 @@ export const exportTooLarge = (label: string): TopicaError =>
   new TopicaError("LIMIT_EXCEEDED", `${label} is larger than an export's limit of 500 MiB.`);
 
 /**
- * A run as JSON Lines, with its child runs, their manifests, and the earlier turns that it saw.
- * As in the store, each payload is there once.
+ * Exports a run as JSON Lines, with its child runs, their manifests, and the earlier turns that it saw. Each payload
+ * appears once.
  */
 export async function exportRun(store: EventStore, id: string): Promise<string> {
   return formatExport(store, id, await gatherExport(store, id));

@@ -7,8 +7,8 @@ import { ImportedTurns } from "./imported-turns.ts";
 import { type ExportedRun, type ExportSource, parseExport } from "./parse-export.ts";
 
 /**
- * Adds the runs of an export to a store, and says which were new or had new events. The file and the store are
- * checked before anything is written. Importing a file again adds nothing, or what a failed store left out.
+ * Imports an export's runs into a store, and returns which were new or had new events. The file and the store are
+ * checked before anything is written. It is idempotent, so an import that failed can be repeated.
  */
 export async function importRun(
   store: EventStore,

@@ -78,16 +78,16 @@ export interface StepDetail extends Omit<Step, "calls"> {
   readonly logs: readonly { readonly time: number; readonly message: string; readonly data?: unknown }[];
 }
 
-/** Why a run stands where it does. */
+/** Why a run is in its current state. */
 export interface Explanation {
   readonly status: RunStatus;
   /** All of the below, as sentences. */
   readonly reasons: readonly string[];
   readonly error?: ErrorRecord;
   readonly waiting: readonly Wait[];
-  /** Subscriptions that have values on some topics and lack them on others. */
+  /** Joins that have values on some topics and are waiting for others. */
   readonly halfMet: readonly { readonly node: string; readonly has: string[]; readonly lacks: string[] }[];
-  /** Deliveries that have yet to start. */
+  /** Deliveries that have not started yet. */
   readonly queued: readonly { readonly node: string; readonly count: number }[];
 }
 
@@ -96,7 +96,7 @@ export interface NodeStats {
   readonly assistant: string;
   readonly node: string;
   readonly count: number;
-  /** Failed attempts, also those that a retry made good. */
+  /** Failed attempts, including those that succeeded on a retry. */
   readonly failures: number;
   readonly p50Ms?: number;
   readonly p95Ms?: number;
@@ -105,7 +105,7 @@ export interface NodeStats {
   readonly cacheHits: number;
 }
 
-/** Totals are of runs that are nobody's child. `nodes` has those of their children too. */
+/** Statistics over runs. The totals count top-level runs, and `nodes` includes their child runs. */
 export interface RunStats {
   readonly runs: number;
   /** More runs matched than `limit`, and the older ones were left out. */

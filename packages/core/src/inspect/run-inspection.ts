@@ -23,7 +23,7 @@ export async function requireRun(store: EventStore, id: string): Promise<StoredR
   throw runNotFound(id);
 }
 
-/** One run as it stood when it was last read. It needs the store alone, and none of the run's code. */
+/** A snapshot of one run. It needs only the store, and none of the run's code. */
 export class RunInspection {
   /** The workflow that the run last used. */
   manifest: Manifest | undefined;
@@ -71,7 +71,7 @@ export class RunInspection {
     return { ...this.summary.result(this.info), status: this.run.status };
   }
 
-  /** Why the run stands where it does: its error, open waits, half-met subscriptions and queued work. */
+  /** Explains the run's state: its error, open waits, incomplete joins and queued work. */
   explain(): Explanation {
     if (this.manifest) this.folded ??= { state: new RunState(new Graph(this.manifest)), count: 0 };
     const { folded, entries } = this;
@@ -115,7 +115,7 @@ export class RunInspection {
     );
   }
 
-  /** Reads what has happened since, and only that. */
+  /** Reads the events that were added since the last read. */
   refresh(): Promise<this> {
     const read = this.reading.then(async () => this.read(await requireRun(this.store, this.run.assistantRequestId)));
     this.reading = read.catch(() => {});
@@ -158,7 +158,15 @@ export class RunInspection {
   }
 }
 
-/** Reads a run, to explain it or to look at its steps. */
+/**
+ * Reads a run, to explain it or to look at its steps.
+ *
+ * @example
+ * import { container, inspectRun } from "topica";
+ *
+ * const inspection = await inspectRun(container.eventStore, "order-1042");
+ * console.log(inspection.explain().reasons);
+ */
 export async function inspectRun(store: EventStore, id: string): Promise<RunInspection> {
   const run = await requireRun(store, id);
   return new RunInspection(store, run).read(run);

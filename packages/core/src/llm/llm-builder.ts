@@ -15,32 +15,43 @@ import type { Prepare } from "./prepare.ts";
 
 type Render<Input> = (input: Input) => string | Message | readonly Message[];
 
-/** The input and output types that a builder's `prompt` and `output` calls have set. */
+/** The input type of a builder's model, as set by `prompt`. */
 export type LLMInput<B> = B extends { readonly "~prompt": (input: infer Input) => void } ? Input | Message[] : unknown;
-/** What the model of a builder gives: the type of its `output` schema, or messages. */
+/** The output type of a builder's model: that of its `output` schema, or messages. */
 export type LLMOutput<B> = B extends { readonly "~answer": infer Output } ? Output : Message[];
 
-/** What the builders of all model tools share. A provider's `build` gives `Tool<LLMInput<this>, LLMOutput<this>>`. */
+/** The base class of all models' builders. A provider's `build` returns `Tool<LLMInput<this>, LLMOutput<this>>`. */
 export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extends Builder<Options> {
   /** Default: the model's name. */
   name(name: string): this {
     return this.share({ name });
   }
 
+  /** The provider's name for the model, such as `"gpt-4o"`. */
   model(model: string): this {
     return this.share({ model });
   }
 
-  /** A text, or a function that gives one for each call. That text is recorded with the call, and is in no manifest. */
+  /**
+   * A string, or a function that returns one for each call. A function's text is recorded with the call, and not in the
+   * manifest.
+   */
   systemMessage(systemMessage: string | Instructions): this {
     return this.share(systemOptions(systemMessage));
   }
 
   /**
-   * Chooses the instructions, messages, model, functions or forced call for each call. Several run in order.
+   * Chooses the system message, messages, model, functions or tool choice for each call. Several run in order.
    *
    * @example
-   * model.prepare(async (_, ctx) => ({ systemMessage: `You help ${(await ctx.get(user)).name}.` }));
+   * import type { Dependency } from "topica";
+   * import { OpenAITool } from "topica/openai";
+   *
+   * declare const user: Dependency<{ name: string }>;
+   *
+   * OpenAITool.builder()
+   *   .model("gpt-4o")
+   *   .prepare(async (_call, ctx) => ({ systemMessage: `You help ${(await ctx.get(user)).name}.` }));
    */
   prepare(prepare: Prepare): this {
     return this.share({ prepare: [...(this.settings.prepare ?? []), prepare] });
@@ -56,7 +67,19 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
     return this.share({ prompt: (second ?? first) as Render<never> });
   }
 
-  /** Makes the answer a validated value. An invalid one is sent back up to `maxRepairs` times (default 2). */
+  /**
+   * Structured output: makes the answer a validated value. An invalid one is sent back for repair up to `maxRepairs`
+   * times (default 2).
+   *
+   * @example
+   * import { invoke } from "topica";
+   * import { OpenAITool } from "topica/openai";
+   * import { z } from "zod";
+   *
+   * const model = OpenAITool.builder().model("gpt-4o").output(z.object({ city: z.string() })).build();
+   * const { outputs } = await invoke(model, "What is the capital of France?").result();
+   * console.log(outputs[0]?.city);
+   */
   output<Output>(
     schema: Schema<Output>,
     options: { readonly maxRepairs?: number } = {},
@@ -71,7 +94,9 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
    * `false` leaves the conversation's earlier turns out of the prompt, and a limit bounds them.
    *
    * @example
-   * OpenAITool.builder().history({ tokens: 50_000, summarize: true });
+   * import { OpenAITool } from "topica/openai";
+   *
+   * OpenAITool.builder().model("gpt-4o").history({ tokens: 50_000, summarize: true });
    */
   history(history: boolean | HistoryLimit): this {
     return this.share({ history });
@@ -87,7 +112,7 @@ export abstract class LLMBuilder<Options extends LLMOptions = LLMOptions> extend
     return this.share({ fallback });
   }
 
-  /** Fails a call that shows no progress for this long. Default 300,000. */
+  /** Fails a call that makes no progress for this many milliseconds. Default 300,000. */
   idleTimeout(idleTimeoutMs: number): this {
     return this.share({ idleTimeoutMs });
   }

@@ -25,7 +25,7 @@ export interface ModelRequest {
   readonly params?: Readonly<Record<string, unknown>> | undefined;
   /** Aborts on a cancel, a node's timeout, or the idle timeout. */
   readonly signal: AbortSignal;
-  /** Sends a piece of the answer to readers. Call it, with `""` if need be, for each sign of progress. */
+  /** Streams a piece of the answer to readers. Call it on each sign of progress, with `""` if there is no text. */
   emit(text: string, kind?: "text" | "reasoning"): void;
   /** Reports what this call has used so far, so that it is counted even if the call then fails or is cancelled. */
   reportUsage?(usage: ModelReply["usage"]): void;
@@ -56,21 +56,27 @@ export interface Prices {
   readonly cacheWrite?: number;
 }
 
-/** A bound on earlier turns. Whole turns are dropped, oldest first, so a call always keeps its result. */
+/**
+ * Limits how much history a prompt includes. Whole turns are dropped, oldest first, so a call always keeps its result.
+ */
 export interface HistoryLimit {
   readonly turns?: number;
   readonly messages?: number;
   readonly characters?: number;
-  /** A bound on the whole prompt, estimated without a tokenizer. It also holds within one long loop of calls. */
+  /**
+   * A limit on the whole prompt, estimated without a tokenizer. It also applies within one long loop of function calls.
+   */
   readonly tokens?: number;
-  /** What passes a bound is summarized instead of dropped: with `true` by this model, or else by the given one. */
+  /**
+   * Summarizes the turns beyond a limit instead of dropping them: with `true` by this model, or else by the given one.
+   */
   readonly summarize?: boolean | AnyLLM;
 }
 
-/** Gives the system message for one model call. */
+/** Returns the system message for one model call. */
 export type Instructions = (ctx: NodeContext) => string | PromiseLike<string>;
 
-/** What every model tool can be given. `LLMBuilder` documents each. */
+/** The options that all models share. `LLMBuilder` documents each. */
 export interface LLMOptions {
   readonly model: string;
   readonly name?: string;
@@ -91,7 +97,7 @@ export interface LLMOptions {
   readonly prices?: Prices;
 }
 
-/** A model, whatever it takes and gives. */
+/** A model with any input and output types. */
 export type AnyLLM = LLM<never, unknown>;
 
 const NO_PREPARERS: readonly Prepare[] = [];
@@ -104,7 +110,10 @@ export const systemOptions = (
     ? { systemMessage: undefined, instructions: given }
     : { systemMessage: given, instructions: undefined };
 
-/** The base of model tools. A provider implements `complete`; prompts, repair, fallback and recording are here. */
+/**
+ * The base class of models. A provider implements `complete`, and inherits prompts, output repair, fallback and
+ * recording.
+ */
 export abstract class LLM<in Input = unknown, out Output = Message[]> extends Tool<Input, Output> {
   readonly model: string;
   /** @internal */
@@ -153,7 +162,7 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   /** Calls the provider once, with no retry. Throw a `TopicaError` that says whether it is `retryable`. */
   protected abstract complete(request: ModelRequest): Promise<ModelReply>;
 
-  /** Asks the model from inside a node's own code. The prompt is the system message and this input alone. */
+  /** Calls the model from a node's own code. The prompt is only the system message and this input. */
   async invoke(input: Input, ctx: NodeContext): Promise<Output> {
     const scope = scopeOf(ctx);
     const within = scope.overrides.model?.origin === this ? scope.overrides.model : undefined;
@@ -167,7 +176,10 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
     return (await askWith((within?.llm ?? this) as AnyLLM, given, scope, within?.forNode ?? false)).copy() as Output;
   }
 
-  /** A copy of this model with other settings, such as another system message. A `prepare` is added to its own. */
+  /**
+   * Returns a copy of this model with other settings, such as another system message. A `prepare` is added to the
+   * existing ones.
+   */
   derive(
     changes: Pick<LLMOptions, "name" | "prompt" | "history" | "upstream" | "prepare"> & {
       readonly systemMessage?: string | Instructions;

@@ -31,7 +31,9 @@ export interface NodeCode {
 export interface WorkflowCode {
   /** By node. One that is given takes the place of a model or child that the manifest describes. */
   readonly tools?: ByName<ToolFunction<never, unknown> | AnyTool | Runnable | Command>;
-  /** By their own names: an `llmFunction` or just its `execute`, an assistant, or a dependency that gives functions. */
+  /**
+   * By function name: an `llmFunction` or just its `execute`, an assistant, or a dependency that provides functions.
+   */
   readonly functions?: ByName<LlmFunction | ToolFunction<never, unknown> | Runnable | RunTimeFunctions>;
   /** By topic. */
   readonly conditions?: ByName<(value: never) => boolean>;
@@ -45,12 +47,15 @@ export interface WorkflowCode {
   readonly hooks?: readonly WorkflowMiddleware[];
   /** The code of child assistants, by the node that runs each. */
   readonly children?: ByName<WorkflowCode>;
-  /** A built assistant that has the code which the maps lack, under the same names. */
+  /** A built assistant that supplies any code which the other options lack, matched by name. */
   readonly codeFrom?: Runnable;
 }
 
-/** What `loadAssistant` takes beside the manifest. */
+/** The options of `loadAssistant`: the code that a manifest cannot hold. */
 export interface LoadOptions extends WorkflowCode {
-  /** The base URLs that a model may have, beside its provider's own and the environment's. They get the environment's keys. */
+  /**
+   * Base URLs that a model may use, besides its provider's and the environment's. The environment's API keys are sent
+   * to them.
+   */
   readonly baseUrls?: readonly string[];
 }

@@ -78,7 +78,7 @@ export function hasNoToolCalls(messages: unknown): boolean {
   return !hasToolCalls(messages);
 }
 
-/** The text of a string, a message or a list of messages. Anything else has none. */
+/** Returns the text of a string, a message or a list of messages, and `""` for anything else. */
 export function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   if (isMessages(value)) return value.map(messageText).filter(Boolean).join("\n");

@@ -1,6 +1,6 @@
 import type { Usage } from "./usage.ts";
 
-/** Where a run stands. `queued` has work to do and no process doing it. */
+/** A run's status. `queued` means that it has work to do and no process is running it. */
 export type RunStatus = "queued" | "running" | "waiting" | "completed" | "stalled" | "failed" | "cancelled";
 
 /** Something that a run waits for. Its `id` is stable across processes. */
@@ -20,7 +20,7 @@ export interface Wait {
   readonly schema?: Record<string, unknown>;
 }
 
-/** The answer to an approval. `arguments` replaces the model's, and the model sees a `reason`. */
+/** The answer to an approval. `arguments` replaces the model's arguments, and `reason` is shown to the model. */
 export interface Approval {
   readonly approved: boolean;
   readonly reason?: string;
@@ -34,18 +34,18 @@ export interface RunResult<Output = unknown> {
   readonly status: RunStatus;
   /** Every value published to an output topic, in the order of the log. */
   readonly outputs: Output[];
-  /** The text of the outputs that are strings or messages, a line break between them, and any text that a cancel stopped. */
+  /** The outputs that are strings or messages, joined by line breaks, and any partial text from before a cancel. */
   readonly text: string;
   readonly waiting: Wait[];
   readonly usage: Usage;
 }
 
-/** A piece of streamed text, or the notice that an invocation's text so far is void. */
+/** A piece of streamed text, or a notice to discard the text that an invocation has streamed so far. */
 type StreamUpdate =
   | { type: "delta"; node: string; invocationId: string; kind: "text" | "reasoning"; text: string }
   | { type: "reset"; node: string; invocationId: string };
 
-/** What a reader of a run hears. */
+/** One item of a run's stream: a delta, an output, a wait or the end. */
 export type Update<Output = unknown> =
   | StreamUpdate
   | { type: "output"; topic: string; data: Output }

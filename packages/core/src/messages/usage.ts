@@ -1,4 +1,4 @@
-/** What model calls used. `inputTokens` includes the cached ones, and `outputTokens` the reasoning ones. */
+/** The tokens and cost of model calls. `inputTokens` includes cached tokens, and `outputTokens` reasoning tokens. */
 export interface Usage {
   inputTokens: number;
   outputTokens: number;
@@ -16,7 +16,7 @@ export interface Budget {
   readonly tokens?: number;
   readonly modelCalls?: number;
   readonly costUsd?: number;
-  /** Invocations of nodes. Retries do not count. */
+  /** The most node invocations. Retries do not count. */
   readonly steps?: number;
 }
 

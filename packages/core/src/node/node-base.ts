@@ -24,7 +24,7 @@ import { NodeBuilder } from "./node-builder.ts";
 import { cached } from "./node-cache.ts";
 import { DEFAULT_CONCURRENCY, DEFAULT_MAX_VISITS, type Middleware, type Policies, policyProblems } from "./policies.ts";
 
-/** What a node is made from. Its builder documents each. */
+/** The options of a node's constructor. Its builder documents each. */
 export interface NodeOptions extends Policies {
   readonly name: string;
   readonly type?: string;
@@ -53,7 +53,9 @@ export interface NodeJson extends Component {
   readonly [policy: string]: unknown;
 }
 
-/** The base of nodes. `Input` and `Output` are those of the workflow, where this node touches them. */
+/**
+ * The base class of nodes. `Input` and `Output` are the workflow's types, if this node uses its input or output topic.
+ */
 export abstract class NodeBase<out Input = unknown, out Output = unknown> implements Component {
   declare readonly "~node": { readonly input: Input; readonly output: Output };
   /** Unique to this object. The log knows a node by its name. */
@@ -66,7 +68,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
   /** @internal */
   readonly options: NodeOptions;
 
-  /** `problems` are a subclass's own, to be listed along with the others. */
+  /** `problems` are a subclass's validation errors, which are reported along with the others. */
   constructor(options: NodeOptions, problems: readonly string[] = []) {
     const { name, subscribe, publishTo = [], onError } = options;
     refuseDefinition(name === undefined ? "A node" : `Node ${quote(name)}`, [
@@ -94,7 +96,7 @@ export abstract class NodeBase<out Input = unknown, out Output = unknown> implem
   /** The node's work. What it returns or yields is offered to its topics. */
   abstract invoke(input: never, ctx: NodeContext): ToolResult<unknown>;
 
-  /** Whether values on just these topics would meet the node's subscription. */
+  /** Whether values on just these topics would satisfy the node's subscription. */
   canInvokeWithTopics(topics: Iterable<string | { readonly name: string }>): boolean {
     const names = new Set([...topics].map((topic) => (typeof topic === "string" ? topic : topic.name)));
     return isMet(this.subscription.toJSON(), (name) => names.has(name));

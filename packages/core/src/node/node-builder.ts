@@ -50,7 +50,9 @@ interface Draft extends NodeOptions {
   readonly work: unknown;
 }
 
-/** Builds a node. `Value` is what it is delivered, `Gives` what its tool gives, and `Takes` what its topics take. */
+/**
+ * Builds a node. `Value` is what the node receives, `Gives` what its tool returns, and `Takes` what its topics accept.
+ */
 export class NodeBuilder<
   Made extends NodeBase,
   Value = unknown,
@@ -69,7 +71,7 @@ export class NodeBuilder<
     return this.with({ name });
   }
 
-  /** The names under which open runs may know this node. */
+  /** The node's former names, so that unfinished runs can resume after a rename. */
   renamedFrom(...names: string[]): this {
     return this.with({ renamedFrom: [...(this.settings.renamedFrom ?? []), ...names] });
   }
@@ -111,6 +113,7 @@ export class NodeBuilder<
     return this.retyped({ command });
   }
 
+  /** The topics that the tool's results are offered to. Each takes the values that meet its condition. */
   publishTo<const Topics extends readonly AnyTopic[]>(
     ...topics: Topics
   ): NodeBuilder<Made, Value, Gives, Takes | GivenOf<Topics[number]>, Input, Output | OutputOf<Topics[number]>> {
@@ -121,13 +124,22 @@ export class NodeBuilder<
    * Commits and delivers each value as the tool's generator yields it, instead of all together when it ends.
    *
    * @example
-   * Node.builder().name("read").subscribe(path).tool(linesOf).publishEach().publishTo(lines).build();
+   * import { InputTopic, Node, OutputTopic } from "topica";
+   * import { z } from "zod";
+   *
+   * const text = new InputTopic({ name: "text", schema: z.string() });
+   * const lines = new OutputTopic({ name: "lines", schema: z.string() });
+   * function* split(input: string) {
+   *   yield* input.split("\n");
+   * }
+   *
+   * Node.builder().name("split").subscribe(text).tool(split).publishEach().publishTo(lines).build();
    */
   publishEach(): this {
     return this.with({ publishEach: true });
   }
 
-  /** `false` makes no spans for this node, its tool or its child runs. Its events are recorded as ever. */
+  /** `false` turns off the spans of this node, its tool and its child runs. Its events are still recorded. */
   traced(traced: boolean): this {
     return this.with({ traced });
   }
@@ -147,6 +159,7 @@ export class NodeBuilder<
     return this.with({ maxVisits });
   }
 
+  /** Retries a failed attempt, with exponential backoff. */
   retry(retry: RetryPolicy): this {
     return this.with({ retry });
   }
@@ -161,6 +174,7 @@ export class NodeBuilder<
     return this.retyped({ onError: topic });
   }
 
+  /** Reuses the output of an earlier invocation with the same input, also from another run. */
   cache(cache: CachePolicy<Value> = {}): this {
     return this.with({ cache });
   }
@@ -170,6 +184,7 @@ export class NodeBuilder<
     return this.with({ middleware: [...(this.settings.middleware ?? []), middleware] as Middleware[] });
   }
 
+  /** Validates the definition, and returns the node. */
   build(this: Fitting<Gives, Takes, unknown>): Made extends Node ? Node<Input, Output> : NodeBase<Input, Output>;
   build(): NodeBase {
     const { work, command, ...options } = this.settings;

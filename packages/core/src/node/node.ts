@@ -10,7 +10,24 @@ import { NodeBase, type NodeJson, type NodeOptions } from "./node-base.ts";
 import { NodeBuilder } from "./node-builder.ts";
 import { MODEL_RETRY } from "./policies.ts";
 
-/** Subscribes to topics, hands each delivery to a command that wraps its tool, and publishes the results. */
+/**
+ * A step of a workflow. It subscribes to topics, runs its tool on each delivery, and publishes the results.
+ *
+ * @example
+ * import { InputTopic, Node, OutputTopic } from "topica";
+ * import { z } from "zod";
+ *
+ * const text = new InputTopic({ name: "text", schema: z.string() });
+ * const words = new OutputTopic({ name: "words", schema: z.number() });
+ *
+ * const count = Node.builder()
+ *   .name("count")
+ *   .subscribe(text)
+ *   .tool((input) => input.split(" ").length)
+ *   .retry({ maxAttempts: 3 })
+ *   .publishTo(words)
+ *   .build();
+ */
 export class Node<out Input = unknown, out Output = unknown> extends NodeBase<Input, Output> {
   readonly command: Command;
 

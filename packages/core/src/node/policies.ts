@@ -5,17 +5,17 @@ import { type RetryPolicy, retryProblems } from "../time/retry.ts";
 import type { FunctionCall } from "../tool/llm-function.ts";
 import type { NodeContext } from "../tool/node-context.ts";
 
-/** What a node's `cache` takes. */
+/** The options of a node's `.cache(…)`. */
 export interface CachePolicy<Input = unknown> {
-  /** Fixed, or worked out from the node's output and input. Default: no expiry. */
+  /** The time to live: fixed, or computed from the node's output and input. Default: no expiry. */
   readonly ttlMs?: number | ((output: unknown, input: Input, invokeContext: InvokeContext) => number);
   /** Replaces the default key, which is the input (for a model, its prompt) and the tool's settings. */
   readonly key?: (input: Input, invokeContext: InvokeContext) => unknown;
   /** Change it when the node's code changes. */
   readonly version?: string | number;
-  /** Whether an output is kept. */
+  /** Decides whether to cache an output. */
   readonly when?: (output: unknown, input: Input, invokeContext: InvokeContext) => boolean;
-  /** Default 10,000. The least recently used go first. */
+  /** Default 10,000. The least recently used entries are evicted first. */
   readonly maxEntries?: number;
   /** Bounds the stored size of the namespace's entries in the same way. Default: no bound. */
   readonly maxBytes?: number;
@@ -25,18 +25,31 @@ export interface CachePolicy<Input = unknown> {
   readonly perUser?: boolean;
 }
 
-/** Hooks around a node or a workflow. Return a value to replace one, nothing to keep it, or throw to refuse it. */
+/**
+ * Hooks around a node or a workflow, for guardrails and redaction. A hook returns a value to replace the one it got,
+ * returns nothing to keep it, or throws to reject it.
+ *
+ * @example
+ * import type { Middleware } from "topica";
+ *
+ * const noRefunds: Middleware = {
+ *   call({ name }) {
+ *     if (name === "refund") throw new Error("Refunds are paused today.");
+ *   },
+ * };
+ */
 export interface Middleware<Input = unknown, Context = NodeContext> {
+  /** Called with the input, before any work is done on it. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only observes has no return statement
   input?(input: Input, ctx: Context): Input | void | PromiseLike<Input | void>;
   /** Called for each value. */
   output?(output: unknown, ctx: Context): unknown;
-  /** Keeps deltas from readers until `output` has passed the text, which they then get in one piece. */
+  /** Holds back streamed deltas until `output` has accepted the text. Readers then receive it in one piece. */
   readonly holdDeltas?: boolean;
   /** Called before a function runs. If it throws, the model is told why, unless the error's code is `REFUSED`. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only observes has no return statement
   call?(call: FunctionCall, ctx: Context): FunctionCall | void | PromiseLike<FunctionCall | void>;
-  /** Only observes. */
+  /** Called on a failure. It cannot change the outcome. */
   error?(error: unknown, ctx: Context): unknown;
 }
 

@@ -91,7 +91,19 @@ function wrapperFor(level: Level): RecordInvoke {
   }) as RecordInvoke;
 }
 
-/** Records each call as `ToolInvoke` and then `ToolRespond` or `ToolFailed`, inside a span. */
+/**
+ * Records each call as `ToolInvoke` and then `ToolRespond` or `ToolFailed`, inside a span.
+ *
+ * @example
+ * import { recordToolInvoke } from "topica";
+ *
+ * class Billing {
+ *   \@recordToolInvoke
+ *   async charge(amount: number) {
+ *     return { charged: amount };
+ *   }
+ * }
+ */
 export const recordToolInvoke: RecordInvoke = wrapperFor("Tool");
 /** Records each call as `NodeInvoke` and then `NodeRespond` or `NodeFailed`, inside a span. */
 export const recordNodeInvoke: RecordInvoke = wrapperFor("Node");

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { toPromptText } from "../messages/message.ts";
 import { formatPath } from "../values/codec.ts";
 
-/** Where today's code first leaves a recorded run. */
+/** The first difference between the current code and a recorded run. */
 export interface Difference {
   /** `node`: a step runs in only one of the two. `prompt`: a model is asked something else. `value`: all else. */
   readonly kind: "node" | "prompt" | "value";

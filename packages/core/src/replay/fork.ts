@@ -17,13 +17,16 @@ import { normalizeInput } from "../workflow/routing.ts";
 import { upgradeEvents } from "../workflow/upgrade.ts";
 import { ForkSource } from "./fork-source.ts";
 
-/** Where a fork leaves the old run, and what it changes. */
+/** The step at which a fork starts, and what it changes. */
 export interface ForkOptions {
   /** The `invocationId` of the step that runs again, with all that follows from it. */
   readonly from: string;
-  /** What that step gets in place of its recorded input. */
+  /** Replaces that step's recorded input. */
   readonly input?: unknown;
-  /** Nodes whose code has changed. One whose tool has other settings, such as another model, is found without this. */
+  /**
+   * Nodes whose code has changed, and must run again. A change to a tool's settings, such as its model, is detected
+   * without this.
+   */
   readonly rerun?: readonly string[] | undefined;
   readonly assistantRequestId?: string | undefined;
   /** Default: a new conversation. Either way the fork follows the turns that the old run followed. */

@@ -3,7 +3,7 @@ import type { RunStatus } from "../messages/run-result.ts";
 import type { Usage } from "../messages/usage.ts";
 import type { ConversationDriver } from "./conversation-driver.ts";
 
-/** What never changes about a run. */
+/** The fields of a run that never change. */
 export interface NewRun {
   readonly assistantRequestId: string;
   readonly invokeId: string;
@@ -32,17 +32,17 @@ export interface StoredRun extends NewRun {
   readonly usage: Usage | undefined;
   /** The token of the lease's holder. It stays after the lease lapses, and goes when it is released. */
   readonly owner: string | undefined;
-  /** Whether the lease has yet to lapse, by the store's clock. */
+  /** Whether the lease is still valid, by the store's clock. */
   readonly leased: boolean;
 }
 
-/** The right to write to one run. */
+/** The exclusive right to write to one run. */
 export interface Lease {
   readonly runId: string;
   readonly token: string;
 }
 
-/** One conditional append. It happens whole or not at all. */
+/** One conditional append to a run's log. It is atomic. */
 export interface Commit {
   readonly runId: string;
   /** Must be the run's `owner`. A commit without a token needs a run without one. */
@@ -60,7 +60,10 @@ export interface Commit {
   readonly manifestId?: string | undefined;
 }
 
-/** `closed`: the run is completed, cancelled or gone. `duplicate`: the event id is taken. */
+/**
+ * The result of `StoreDriver.post`. `closed`: the run is completed, cancelled or deleted. `duplicate`: the event id is
+ * taken.
+ */
 export type PostResult = { readonly sequence: number } | "closed" | "duplicate";
 
 /** Which runs to find. Every given field must match. Times are milliseconds since 1970. */
@@ -83,12 +86,12 @@ export interface RunQuery {
   readonly limit?: number | undefined;
 }
 
-/** The little that a conversation's history needs to know of each run. */
+/** The fields of a run that are needed to read a conversation's history. */
 export type StoredTurn = Pick<StoredRun, "assistantRequestId" | "invokeId" | "status" | "sequence"> & {
   readonly turn: number;
 };
 
-/** What a database must do to be an event store. `eventStoreSuite` checks all of it. */
+/** The interface that a database implements to be an event store. `eventStoreSuite` tests all of it. */
 export interface StoreDriver {
   /** Without it, a conversation is a list of turns that cannot be edited, summarized, paged or deleted one by one. */
   conversations?(): ConversationDriver;
@@ -101,16 +104,16 @@ export interface StoreDriver {
    * `from` (`"anyone"` for any holder). Resolves to whether it did.
    */
   claim(lease: Lease, leaseMs: number, from?: string): Promise<boolean>;
-  /** Extends the leases that are still held, and gives the last sequence of those runs by token. */
+  /** Extends the leases that are still held, and returns the last sequence of those runs by token. */
   renew(leases: readonly Lease[], leaseMs: number): Promise<Map<string, number>>;
-  /** Gives a lease up. A `running` run becomes `queued`. */
+  /** Releases a lease. A `running` run becomes `queued`. */
   release(lease: Lease): Promise<void>;
   getRun(runId: string): Promise<StoredRun | undefined>;
   /** Newest first. */
   findRuns(query: RunQuery): Promise<StoredRun[]>;
   /** The runs of a conversation that have a turn, oldest first. */
   listTurns(conversationId: string): Promise<StoredTurn[]>;
-  /** Deletes the matching runs with their events and all their descendants. Gives the number deleted. */
+  /** Deletes the matching runs with their events and all their descendants. Returns the number deleted. */
   deleteRuns(query: RunQuery): Promise<number>;
   /**
    * A run's events with a sequence above `after`, in order. With `page`, the driver may stop after `limit` events, or
@@ -125,9 +128,9 @@ export interface StoreDriver {
   /** Does nothing if the id is there already. Manifests hold no user data and are never deleted. */
   saveManifest(manifestId: string, json: string): Promise<void>;
   getManifest(manifestId: string): Promise<string | undefined>;
-  /** Drops connections. The next call opens them again. */
+  /** Closes the connections. The next call opens them again. */
   disconnect(): Promise<void>;
-  /** Drops connections for good. */
+  /** Closes the connections permanently. */
   close(): Promise<void>;
 }
 

@@ -38,7 +38,7 @@ export interface ListRunsOptions {
   readonly assistant?: string;
   readonly conversationId?: string;
   readonly userId?: string;
-  /** The children of one run, or with `null` only runs that are nobody's child. */
+  /** The children of one run, or with `null` only top-level runs. */
   readonly parentId?: string | null;
   /** Text that the request id or the conversation id contains. */
   readonly search?: string;
@@ -60,13 +60,16 @@ const MAX_PAGE = 1000;
 const FILTERS = ["status", "assistant", "conversationId", "userId", "parentId", "search", "since", "until"];
 const ENDED: readonly RunStatus[] = ["completed", "failed", "stalled", "cancelled"];
 
-/** The log. To keep it in another database, pass a `StoreDriver` to this constructor. */
+/**
+ * The event log, with queries on runs and conversations. To use another database, pass a `StoreDriver` to the
+ * constructor.
+ */
 export class EventStore {
   /** @internal */
   readonly conversations: Conversations;
   /** What is remembered about each user, by an agent with `.memory()` or by the app. */
   readonly notes: Notes;
-  /** What users thought of runs. `listRuns` and `backtest` can choose runs by it. */
+  /** Users' ratings of runs. `listRuns` and `backtest` can filter by them. */
   readonly ratings: Ratings;
   /** @internal The caches of the containers that use this store. */
   readonly caches = new Set<Cache>();
@@ -112,6 +115,7 @@ export class EventStore {
     return this.eventsOf({ conversationId });
   }
 
+  /** Returns a run's status, usage and times, or `undefined` if there is no such run. */
   async getRun(assistantRequestId: string): Promise<RunInfo | undefined> {
     const run = await this.storedRun(assistantRequestId);
     return run && toRunInfo(run);
@@ -148,7 +152,7 @@ export class EventStore {
     return found.length > limit ? { runs, nextCursor: String(found[limit - 1]?.position) } : { runs };
   }
 
-  /** One page of conversations, the one with the newest turn first. */
+  /** One page of conversations, most recently updated first. */
   listConversations(
     options: ListConversationsOptions = {},
   ): Promise<{ conversations: ConversationInfo[]; nextCursor?: string }> {
@@ -159,8 +163,11 @@ export class EventStore {
    * The newest messages on a conversation's current branch, oldest first, with the calls and their results.
    *
    * @example
+   * import { container } from "topica";
+   *
+   * const store = container.eventStore;
    * const { messages, nextCursor } = await store.getMessages("ticket-7", { limit: 20 });
-   * const older = await store.getMessages("ticket-7", { limit: 20, cursor: nextCursor });
+   * if (nextCursor) await store.getMessages("ticket-7", { limit: 20, cursor: nextCursor }); // The 20 before those.
    */
   async getMessages(
     conversationId: string,
@@ -169,7 +176,10 @@ export class EventStore {
     return new MessagePages(this.driver, this.conversations.turns, conversationId).read(options);
   }
 
-  /** Deletes one turn with its child runs and notes, live or not. Later turns follow the one before it. Returns the number of runs. */
+  /**
+   * Deletes one turn with its child runs and notes, even while it is running. Later turns then follow the one before
+   * it. Returns the number of runs deleted.
+   */
   async deleteRun(assistantRequestId: string): Promise<number> {
     checkId("assistantRequestId", assistantRequestId);
     const run = await this.driver.getRun(assistantRequestId);
@@ -183,7 +193,9 @@ export class EventStore {
     return this.afterDeleting(deleted);
   }
 
-  /** Deletes a conversation with its child runs and payloads, live runs included. Gives the number of runs. */
+  /**
+   * Deletes a conversation with its child runs and payloads, including live runs. Returns the number of runs deleted.
+   */
   async deleteConversation(conversationId: string): Promise<number> {
     checkId("conversationId", conversationId);
     return this.delete({ conversationId });

@@ -14,7 +14,7 @@ export interface Note {
   readonly text: string;
   /** ISO 8601. */
   readonly createdAt: string;
-  /** The turn that wrote it. One that the app added has none. */
+  /** The turn that wrote the note. Absent if the app added it. */
   readonly turn?: { readonly conversationId: string; readonly assistantRequestId: string };
 }
 
@@ -35,7 +35,7 @@ function checkText(text: string): void {
   );
 }
 
-/** Users' notes. Each is a side record in the conversation that wrote it, so it outlives the pruning of that turn. */
+/** What is remembered about each user. A note is deleted with its conversation or user, but survives pruning. */
 export class Notes {
   /** @internal */
   constructor(private readonly driver: StoreDriver) {}

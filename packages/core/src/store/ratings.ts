@@ -6,7 +6,7 @@ import { decode, encode } from "../values/codec.ts";
 import type { RunQuery, StoreDriver, StoredRun } from "./contract.ts";
 import { RATINGS, saveSideRecord } from "./side-records.ts";
 
-/** What a user thought of a run. */
+/** A user's rating of a run. */
 export interface Rating {
   /** On the app's own scale, such as 0 and 1 for thumbs, or 1 to 5 for stars. */
   readonly score: number;
@@ -28,7 +28,7 @@ const fieldsOf = ({ metadata = "{}" }: StoredRun) => decode(metadata) as Fields;
 const recordsOf = (assistantRequestId: string): RunQuery => ({ parentId: assistantRequestId, assistants: [RATINGS] });
 const notFound = (id: string) => new TopicaError("RUN_NOT_FOUND", `There is no run ${quote(id)} to rate.`);
 
-/** Users' ratings of runs. Each is a side record and a child of its run, so whatever deletes the run deletes it too. */
+/** Users' ratings of runs. A rating is deleted with its run. */
 export class Ratings {
   /** @internal */
   constructor(private readonly driver: StoreDriver) {}
@@ -37,6 +37,9 @@ export class Ratings {
    * Rates a run, whether or not it has ended. This replaces the rating that it had.
    *
    * @example
+   * import { container } from "topica";
+   *
+   * const store = container.eventStore;
    * await store.ratings.set("order-1042", { score: 0, comment: "That is not my order." });
    * const { runs } = await store.listRuns({ maxRating: 0 });
    */

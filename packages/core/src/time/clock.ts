@@ -1,4 +1,4 @@
-/** The time that timers, deadlines, timeouts and retries go by. Leases always go by real time. */
+/** The source of time for timers, deadlines, timeouts and retries. Leases always use real time. */
 export interface Clock {
   /** Milliseconds since 1970. */
   now(): number;

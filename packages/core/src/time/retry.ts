@@ -1,11 +1,11 @@
 import { optionProblems, rangeProblems } from "../errors/checks.ts";
 import { TopicaError } from "../errors/topica-error.ts";
 
-/** What the `retry` of a node or a function takes. */
+/** The `retry` options of a node or a function. */
 export interface RetryPolicy {
-  /** Attempts in all, the first included. */
+  /** The total number of attempts, including the first. */
   readonly maxAttempts: number;
-  /** The first pause, which doubles with each attempt and is jittered down by up to half. Default 500. */
+  /** The first delay, which doubles with each attempt and is jittered down by up to half. Default 500. */
   readonly backoffMs?: number;
   /** Default 30,000. A service's `Retry-After` is honoured even if it is longer. */
   readonly maxBackoffMs?: number;

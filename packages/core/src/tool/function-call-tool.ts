@@ -22,7 +22,7 @@ interface FunctionCallToolOptions {
   readonly dependencies?: readonly RunTimeFunctions[];
 }
 
-/** Runs the function calls of a model's turn, in parallel, and gives their results as messages. */
+/** Runs the function calls of a model's answer in parallel, and returns their results as messages. */
 export class FunctionCallTool extends Tool<Message[], Message[] | undefined> {
   readonly functions: readonly LlmFunction[];
   /** @internal */
@@ -111,7 +111,10 @@ function standInFor(unit: string, { host }: Scope): LlmFunction {
   );
 }
 
-/** A function, an assistant or workflow to run as one, a tool whose functions to take, or a dependency that gives any of them. */
+/**
+ * What `.function(…)` accepts: a function, an assistant or workflow to call as one, a tool that holds functions, or a
+ * dependency that provides any of these.
+ */
 export type FunctionSource = LlmFunction | Runnable | FunctionCallTool | RunTimeFunctions;
 
 export class FunctionCallToolBuilder extends Builder<FunctionCallToolOptions> {

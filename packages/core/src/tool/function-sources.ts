@@ -7,7 +7,7 @@ import { isRunnable, type Runnable } from "./runnable.ts";
 /** A function, an assistant or workflow to run as one, or a tool whose functions to take. */
 type Source = LlmFunction | Runnable | { readonly functions: readonly LlmFunction[] };
 
-/** A dependency that gives functions, such as one user's own MCP connection. */
+/** A dependency that provides functions, such as one user's own MCP connection. */
 export type RunTimeFunctions = Dependency<Source | readonly Source[] | undefined>;
 
 export function functionsIn(source: Source): readonly LlmFunction[] {

@@ -8,7 +8,10 @@ export type ToolFunction<Input, Output> = (input: Input, ctx: NodeContext) => To
 
 type FunctionToolOptions<Input, Output> = Partial<ToolOptions> & { readonly function: ToolFunction<Input, Output> };
 
-/** Wraps a function. `.tool(fn)` makes one for you; make your own to name it, share it, or mark it `external`. */
+/**
+ * A tool that wraps a function. `.tool(fn)` creates one for you. Build your own to name it, share it, or mark it
+ * `external`.
+ */
 export class FunctionTool<in Input = unknown, out Output = unknown> extends Tool<Input, Output> {
   private readonly body: ToolFunction<Input, Output>;
 

@@ -30,7 +30,7 @@ interface FunctionOptions<Args> extends ApprovalOptions<NoInfer<Args>> {
   readonly description: string;
   /** The schema of an object: from zod, any Standard Schema, or plain JSON Schema. Default: no parameters. */
   readonly parameters?: Schema<Args> | JsonSchema;
-  /** The name or names that the calls of open runs may have for it. A model is offered only the new one. */
+  /** The function's former name or names, so that unfinished runs can resume. A model is offered only the new one. */
   readonly renamedFrom?: string | readonly string[];
   /** Ends an attempt that takes longer, and aborts its `ctx.signal`. For a client's function it is the wait's deadline. */
   readonly timeoutMs?: number;
@@ -41,7 +41,7 @@ interface FunctionOptions<Args> extends ApprovalOptions<NoInfer<Args>> {
 export interface LlmFunctionOptions<Args> extends FunctionOptions<Args> {
   /** The model gets a string as it is, a list with image or file parts as content, and anything else as JSON. */
   readonly execute: (args: NoInfer<Args>, ctx: NodeContext) => unknown;
-  /** Makes a failed call again before the model is told of the error. */
+  /** Retries a failed call before the model is told of the error. */
   readonly retry?: RetryPolicy;
   /** @internal */
   readonly child?: Runnable;
@@ -155,9 +155,15 @@ export class LlmFunction {
 }
 
 /**
- * Declares a function for a model. Its arguments are validated, and each call is durable on its own.
+ * Declares a function that a model can call, which other SDKs name a tool. Its arguments are validated, and each call's
+ * result is committed separately.
  *
  * @example
+ * import { llmFunction } from "topica";
+ * import { z } from "zod";
+ *
+ * declare function forecast(city: string, signal: AbortSignal): Promise<string>;
+ *
  * const weather = llmFunction({
  *   name: "weather",
  *   description: "The weather in a city.",

@@ -21,7 +21,7 @@ export abstract class Runnable<out Input = unknown, out Output = unknown> implem
 
   abstract toJSON(): object;
 
-  /** This as a function that a model can call. Each call is a child run, which sees no earlier turns. */
+  /** Wraps this as a function that a model can call. Each call is a child run, which sees no earlier turns. */
   asFunction(
     options: { readonly name?: string; readonly description?: string } & ApprovalOptions<unknown> = {},
   ): LlmFunction {

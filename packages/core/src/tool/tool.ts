@@ -9,11 +9,11 @@ import type { RunTimeFunctions } from "./function-sources.ts";
 import type { NodeContext } from "./node-context.ts";
 import type { Runnable } from "./runnable.ts";
 
-/** One value, now or later, or any number of them from a generator or an Observable. */
+/** What a tool may return: a value, a promise, or any number of values from a generator or an Observable. */
 export type ToolResult<Output> =
   Output | PromiseLike<Output> | Generator<Output, unknown, undefined> | AsyncIterable<Output> | Observable<Output>;
 
-/** A function as a model is told of it. */
+/** The description of a function that is sent to a model. */
 export interface FunctionSpec {
   readonly name: string;
   readonly description: string;
@@ -32,7 +32,7 @@ export interface ToolOptions {
   readonly external?: boolean;
 }
 
-/** The work that a node does. Its node records each invoke. */
+/** The work that a node does, such as a function or a model. For a function that a model calls, see `llmFunction`. */
 export abstract class Tool<in Input = unknown, out Output = unknown> implements Component {
   declare readonly "~tool": (input: Input) => Output;
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { ZodType } from "zod";
 import { Topic } from "./topic.ts";
 
-/** What a node's `onError` topic is given when the node's last attempt has failed. */
+/** The value that a node's `onError` topic receives when the node's last attempt has failed. */
 export interface NodeError {
   readonly node: string;
   readonly error: { readonly name: string; readonly message: string; readonly code?: string };

@@ -3,7 +3,17 @@ import { allOf, anyOf, type InputOf, type Source, type Subscription, type ValueO
 
 type Joined<Terms extends unknown[]> = Terms extends [] ? never : Terms extends [infer Only] ? Only : Terms;
 
-/** Spells a subscription with `and` and `or`. `and` binds tighter: `a and b or c` is `anyOf(allOf(a, b), c)`. */
+/**
+ * Builds a subscription with `and` and `or`. `and` binds tighter: `a and b or c` is `anyOf(allOf(a, b), c)`.
+ *
+ * @example
+ * import { SubscriptionBuilder, Topic } from "topica";
+ *
+ * const a = new Topic({ name: "a" });
+ * const b = new Topic({ name: "b" });
+ *
+ * const both = new SubscriptionBuilder().subscribedTo(a).and().subscribedTo(b).build();
+ */
 export class SubscriptionBuilder<Earlier = never, Terms extends unknown[] = [], Input = never> {
   private alternatives: readonly (readonly Source[])[] = [[]];
   private expectsTopic = true;

@@ -9,7 +9,9 @@ export type SubscriptionJson =
   | { readonly allOf: readonly SubscriptionJson[] }
   | { readonly collect: string; readonly per?: string; readonly size?: number };
 
-/** When a node fires, and with what `Value`. Made by `anyOf`, `allOf`, `collect` or a `SubscriptionBuilder`. */
+/**
+ * When a node runs, and the `Value` that it receives. Made by `anyOf`, `allOf`, `collect` or a `SubscriptionBuilder`.
+ */
 export class Subscription<out Value = unknown, out Input = unknown> {
   declare readonly "~value": Value;
   declare readonly "~input": Input;
@@ -53,14 +55,37 @@ function combine<Value, Input>(op: "anyOf" | "allOf", sources: readonly Source[]
   );
 }
 
-/** Fires once for each value of any of the sources. */
+/**
+ * A merge: the node runs once for each value on any of the sources.
+ *
+ * @example
+ * import { anyOf, Node, Topic } from "topica";
+ * import { z } from "zod";
+ *
+ * const email = new Topic({ name: "email", schema: z.string() });
+ * const chat = new Topic({ name: "chat", schema: z.string() });
+ *
+ * Node.builder().name("log").subscribe(anyOf(email, chat)).tool((text) => console.log(text)).build();
+ */
 export function anyOf<const Sources extends readonly Source[]>(
   ...sources: Sources
 ): Subscription<ValueOf<Sources[number]>, InputOf<Sources[number]>> {
   return combine("anyOf", sources);
 }
 
-/** Fires once each source has a value of the same branch, with the list of those values. */
+/**
+ * A join: the node runs once every source has a value from the same branch, and receives those values as a list.
+ *
+ * @example
+ * import { allOf, Node, OutputTopic, Topic } from "topica";
+ * import { z } from "zod";
+ *
+ * const price = new Topic({ name: "price", schema: z.number() });
+ * const quantity = new Topic({ name: "quantity", schema: z.number() });
+ * const total = new OutputTopic({ name: "total", schema: z.number() });
+ *
+ * Node.builder().name("multiply").subscribe(allOf(price, quantity)).tool(([a, b]) => a * b).publishTo(total).build();
+ */
 export function allOf<const Sources extends readonly Source[]>(
   ...sources: Sources
 ): Subscription<{ -readonly [At in keyof Sources]: ValueOf<Sources[At]> }, InputOf<Sources[number]>> {
@@ -68,8 +93,19 @@ export function allOf<const Sources extends readonly Source[]>(
 }
 
 /**
- * Fires with a topic's values, in branch order, when no more can come: once per invocation of `per`, or per run. With
- * `size` it fires whenever so many have arrived, and at the end with the rest.
+ * A fan-in: the node receives a topic's values as a list, in branch order, once no more can arrive. That happens once
+ * for each invocation of the node `per`, or else once for the run. With `size`, it receives batches of that many
+ * values, and the remainder at the end.
+ *
+ * @example
+ * import { collect, Node, OutputTopic, Topic } from "topica";
+ * import { z } from "zod";
+ *
+ * const prices = new Topic({ name: "prices", schema: z.number() });
+ * const total = new OutputTopic({ name: "total", schema: z.number() });
+ * const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
+ *
+ * Node.builder().name("sum").subscribe(collect(prices)).tool(sum).publishTo(total).build();
  */
 export function collect<T extends AnyTopic>(
   topic: T,

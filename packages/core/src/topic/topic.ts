@@ -22,14 +22,14 @@ import {
 
 export type TopicKind = "plain" | "input" | "output" | "in-workflow-input" | "in-workflow-output";
 
-/** `Value` is what subscribers get, and `Given` what publishers give: they differ if the schema has defaults. */
+/** `Value` is what subscribers receive, and `Given` what publishers send. They differ if the schema has defaults. */
 export interface TopicOptions<Value, Given> {
   readonly name: string;
   /** Without one, the topic carries `Message[]`. */
   readonly schema?: Schema<Value, Given>;
   /** Decides whether the topic takes a value that is offered to it. It is asked before the schema. */
   readonly condition?: (value: NoInfer<Value>) => boolean;
-  /** The name or names under which open runs may know this topic. */
+  /** The topic's former name or names, so that unfinished runs can resume after a rename. */
   readonly renamedFrom?: string | readonly string[];
   /** Converts a value of an open run that no longer fits the schema, or that was stored under a former name. */
   upgrade?(old: unknown): NoInfer<Given>;
@@ -59,7 +59,7 @@ export const answerTopicsOf = (topic: TopicJson | undefined): string[] =>
 
 const ADDRESSED = Symbol.for("topica.addressed");
 
-/** A value for one topic alone, made by `topic.of`. */
+/** A value that is addressed to a single topic, made by `topic.of`. */
 export interface Addressed {
   readonly [ADDRESSED]: true;
   readonly topic: { readonly name: string };
@@ -82,7 +82,16 @@ export const isAddressed = (value: unknown): value is Addressed =>
 /** A topic of any type. */
 export type AnyTopic = Topic<unknown, never>;
 
-/** A named channel between nodes. It is a definition only: its values live in each run's log. */
+/**
+ * A named, typed channel between nodes. It is only a definition: its values are stored in each run's log.
+ *
+ * @example
+ * import { hasToolCalls, Topic } from "topica";
+ * import { z } from "zod";
+ *
+ * const orders = new Topic({ name: "orders", schema: z.object({ id: z.string(), total: z.number() }) });
+ * const calls = new Topic({ name: "calls", condition: hasToolCalls }); // Without a schema, it carries messages.
+ */
 export class Topic<out Value = Message[], in Given = Value> {
   /** @internal */
   static readonly options: readonly string[] = ["name", "schema", "condition", "renamedFrom", "upgrade"];
@@ -120,7 +129,10 @@ export class Topic<out Value = Message[], in Given = Value> {
     this.upgrade = upgrade;
   }
 
-  /** A value for this topic alone. With `delayMs` it is a durable timer; a `key` is published once in a run. */
+  /**
+   * Addresses a value to this topic only. With `delayMs` it is a durable timer. A `key` is published at most once in a
+   * run.
+   */
   of(value: Given, options?: { readonly delayMs?: number; readonly key?: string }): Addressed {
     if (options === undefined) return addressed(this, value);
     checkOptions(options, ["delayMs", "key"]);
@@ -153,13 +165,13 @@ export class Topic<out Value = Message[], in Given = Value> {
 
 export const isTopic = (value: unknown): value is AnyTopic => typeof (value as AnyTopic | null)?.of === "function";
 
-/** Takes the assistant's input. */
+/** The topic that receives the assistant's input. */
 export class InputTopic<out Value = Message[], in out Given = Value> extends Topic<Value, Given> {
   declare readonly "~input": Given;
   override readonly kind = "input";
 }
 
-/** What is published here is the assistant's output. */
+/** A topic whose values are the assistant's output. */
 export class OutputTopic<out Value = Message[], in Given = Value> extends Topic<Value, Given> {
   declare readonly "~output": Value;
   override readonly kind = "output";
@@ -176,7 +188,7 @@ function checkDeadline(name: string, deadline: Deadline | undefined, targets: re
   ]);
 }
 
-/** Takes answers and signals from outside a run. Its `deadline` applies to waits for a signal. */
+/** A topic that receives answers and signals from outside a run. Its `deadline` applies to waits for a signal. */
 export class InWorkflowInputTopic<out Value = Message[], in Given = Value> extends Topic<Value, Given> {
   /** @internal */
   static override readonly options = [...Topic.options, "deadline"];
@@ -191,7 +203,16 @@ export class InWorkflowInputTopic<out Value = Message[], in Given = Value> exten
   }
 }
 
-/** What is published here is a question: the run waits until it is answered on `answerOn`. */
+/**
+ * A topic for questions to a person: when a value is published here, the run waits for an answer on `answerOn`.
+ *
+ * @example
+ * import { InWorkflowInputTopic, InWorkflowOutputTopic } from "topica";
+ * import { z } from "zod";
+ *
+ * const answer = new InWorkflowInputTopic({ name: "answer", schema: z.boolean() });
+ * const question = new InWorkflowOutputTopic({ name: "question", schema: z.string(), answerOn: answer });
+ */
 export class InWorkflowOutputTopic<out Value = Message[], in Given = Value> extends Topic<Value, Given> {
   /** @internal */
   static override readonly options = [...Topic.options, "answerOn", "deadline"];
@@ -203,7 +224,10 @@ export class InWorkflowOutputTopic<out Value = Message[], in Given = Value> exte
 
   constructor(
     options: TopicOptions<Value, Given> & {
-      /** Of several topics, each takes the answers that fit its schema and its condition. */
+      /**
+       * The topic that receives the answer. With several, each receives the answers that match its schema and its
+       * condition.
+       */
       readonly answerOn: InWorkflowInputTopic<unknown, never> | readonly InWorkflowInputTopic<unknown, never>[];
       readonly deadline?: Deadline;
     },

@@ -6,7 +6,7 @@ import { isStandardSchema, NEEDS_AWAITING, type StandardSchema, withZodShape } f
 
 export type JsonSchema = Record<string, unknown>;
 
-/** A zod schema, or any Standard Schema that can give its JSON Schema. */
+/** A zod schema, or any Standard Schema that can produce JSON Schema. */
 export type Schema<Output = unknown, Input = unknown> = ZodType<Output, Input> | StandardSchema<Output, Input>;
 
 export type Checked<T = unknown> = { readonly value: T; readonly problem?: undefined } | { readonly problem: string };

@@ -13,22 +13,33 @@ export interface WorkerOptions {
   readonly assistants: readonly Assistant[];
   /** The most runs at once. Default 10. */
   readonly concurrency?: number | undefined;
-  /** A run fails when its worker has died once more than this, with no step completed in between. Default 5. */
+  /**
+   * How many times a run may be taken over from a dead worker with no step completed in between. After that it fails.
+   * Default 5.
+   */
   readonly maxTakeovers?: number | undefined;
 }
 
-/** The options of a worker that also starts runs. It drives the schedules' assistants without their being listed. */
+/** The options of a worker with schedules. The schedules' assistants need not be listed in `assistants`. */
 interface ScheduledWorkerOptions<Inputs extends readonly unknown[] = readonly unknown[]>
   extends Partial<WorkerOptions> {
   readonly schedules: { readonly [At in keyof Inputs]: Schedule<Inputs[At]> };
 }
 
 /**
- * Drives the runs that need a process: queued ones, those whose timer is due, and those whose owner has died.
+ * Executes runs in the background: queued runs, runs whose timer is due, and runs whose process has died. It can also
+ * start runs on a cron schedule.
  *
  * @example
- * const digest = { name: "digest", assistant, cron: "0 9 * * MON", timeZone: "Europe/Berlin", input: "What is new?" };
- * await new Worker({ schedules: [digest] }).start();
+ * import { type Assistant, Worker } from "topica";
+ *
+ * declare const assistant: Assistant<string>;
+ *
+ * const worker = new Worker({
+ *   assistants: [assistant],
+ *   schedules: [{ name: "digest", assistant, cron: "0 9 * * MON", timeZone: "Europe/Berlin", input: "What is new?" }],
+ * });
+ * await worker.start();
  */
 export class Worker<const Inputs extends readonly unknown[] = readonly unknown[]> {
   private readonly container: Container;
@@ -81,7 +92,10 @@ export class Worker<const Inputs extends readonly unknown[] = readonly unknown[]
     }
   }
 
-  /** Takes no more runs, lets running steps commit for up to `timeoutMs` (default 10,000), and hands its runs over. */
+  /**
+   * Stops claiming runs, lets running steps commit for up to `timeoutMs` (default 10,000), and releases its runs to
+   * other workers.
+   */
   async stop(options: { readonly timeoutMs?: number } = {}): Promise<void> {
     checkOptions(options, ["timeoutMs"]);
     const { timeoutMs = 10_000 } = options;

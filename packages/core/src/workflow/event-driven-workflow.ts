@@ -22,7 +22,7 @@ import { wire } from "./wiring.ts";
 
 /** Hooks on a run's input, on each of its function calls and outputs, and on its failure. */
 export interface WorkflowMiddleware<Input = unknown> extends Middleware<Input> {
-  /** Only observes. The run has ended by then, so there is no more to its `ctx`. */
+  /** Called on a failure, which it cannot change. The run has ended by then, so `ctx` has only `invokeContext`. */
   error?(error: unknown, ctx: { readonly invokeContext: InvokeContext }): unknown;
 }
 
@@ -35,7 +35,20 @@ interface WorkflowOptions {
   readonly concurrency?: number;
 }
 
-/** Nodes, wired by the topics that they share. It is checked when it is built, and holds no run state. */
+/**
+ * A graph of nodes, connected by the topics that they share. It is validated when it is built, and holds no run state.
+ *
+ * @example
+ * import { EventDrivenWorkflow, InputTopic, Node, OutputTopic } from "topica";
+ * import { z } from "zod";
+ *
+ * const name = new InputTopic({ name: "name", schema: z.string() });
+ * const greeting = new OutputTopic({ name: "greeting", schema: z.string() });
+ * const greet = Node.builder().name("greet").subscribe(name).tool((x) => `Hi, ${x}`).publishTo(greeting).build();
+ *
+ * const workflow = EventDrivenWorkflow.builder().name("greeter").node(greet).build();
+ * const { text } = await workflow.invoke("Ada").result();
+ */
 export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> extends Runnable<Input, Output> {
   readonly name: string;
   readonly type: string = "EventDrivenWorkflow";
@@ -151,10 +164,14 @@ export class EventDrivenWorkflow<out Input = unknown, out Output = unknown> exte
   }
 
   /**
-   * The nodes' names in phases: each node comes after all that feed it, other than by a loop's way back. With `from`,
-   * it has that node and those that it leads to. A run does not wait for a phase to end.
+   * Groups the nodes' names into phases: each node comes after all that feed it, ignoring the back edges of loops. With
+   * `from`, it lists only that node and those downstream of it. A run does not wait for a phase to end.
    *
    * @example
+   * import type { EventDrivenWorkflow } from "topica";
+   *
+   * declare const workflow: EventDrivenWorkflow;
+   *
    * workflow.phases(); // [["split"], ["price", "check"], ["line"]]
    * workflow.phases("price"); // [["price"], ["line"]]
    */
@@ -184,6 +201,7 @@ export class WorkflowBuilder<Input = never, Output = never> extends Builder<Work
     return this.with({ oiSpanType });
   }
 
+  /** Adds nodes. Their order does not matter, since topics connect them. */
   node<Nodes extends readonly NodeBase[]>(
     ...nodes: Nodes
   ): WorkflowBuilder<Input | Nodes[number]["~node"]["input"], Output | Nodes[number]["~node"]["output"]> {
@@ -200,6 +218,7 @@ export class WorkflowBuilder<Input = never, Output = never> extends Builder<Work
     return this.with({ middleware: [...(this.settings.middleware ?? []), middleware as WorkflowMiddleware] });
   }
 
+  /** Validates the graph, and returns the workflow. One error lists every problem. */
   build(): EventDrivenWorkflow<OrUnknown<Input>, OrUnknown<Output>> {
     return new EventDrivenWorkflow({ nodes: [], ...this.settings } as WorkflowOptions);
   }

@@ -3,7 +3,10 @@ import type { NodeJson } from "../node/node-base.ts";
 import { topicsIn } from "../topic/subscription.ts";
 import { answerTopicsOf, type TopicJson } from "../topic/topic.ts";
 
-/** A workflow's `toJSON`. It is stored with its runs, and is enough to draw and to explain one. */
+/**
+ * A workflow's definition as JSON, from `toJSON`. It is stored with each run, and is enough to draw and explain the
+ * run.
+ */
 export interface Manifest extends Component {
   readonly nodes: readonly NodeJson[];
   readonly topics: readonly TopicJson[];

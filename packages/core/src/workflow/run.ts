@@ -6,10 +6,12 @@ import type { AnyTopic, InWorkflowInputTopic } from "../topic/topic.ts";
 
 export type UpdateOf<Output, Included extends Include> = Update<Output> | IncludedUpdates<Output>[Included];
 
-/** A run that is under way: an async generator of its updates. Leaving the loop does not stop the run. */
+/** A run in progress, as an async generator of its updates. Breaking out of the loop does not cancel the run. */
 export interface Run<Output = unknown, Included extends Include = never> {
   readonly assistantRequestId: string;
-  /** Resolves for `completed` and `waiting`. Any other end rejects with a `TopicaError` that carries `result`. */
+  /**
+   * Resolves when the run is `completed` or `waiting`. Otherwise it rejects with a `TopicaError` that carries `result`.
+   */
   result(): Promise<RunResult<Output>>;
   /** Resolves once the run, answer or signal is stored, and rejects if it is refused. */
   accepted(): Promise<void>;
@@ -19,7 +21,13 @@ export interface Run<Output = unknown, Included extends Include = never> {
    * A topic's committed values, from its first. It completes when the run ends or waits.
    *
    * @example
-   * run.topic$(prices).pipe(bufferTime(500)).subscribe(draw);
+   * import { bufferTime } from "rxjs";
+   * import type { Run, Topic } from "topica";
+   *
+   * declare const run: Run;
+   * declare const prices: Topic<number>;
+   *
+   * run.topic$(prices).pipe(bufferTime(500)).subscribe((batch) => console.log(batch));
    */
   topic$<T extends AnyTopic>(topic: T): Observable<T["~value"]>;
   /**

@@ -25,7 +25,12 @@ export class AiModelBuilder extends ProviderBuilder<ProviderOptions<AiModel>> {
  * A builder for any language model of the AI SDK 6 or 7. Its `params` are the settings of `streamText`.
  *
  * @example
- * const llm = fromAiModel(mistral("mistral-large-latest")).params({ temperature: 0 }).build();
+ * import type { LanguageModel } from "ai";
+ * import { fromAiModel } from "topica/ai-sdk";
+ *
+ * declare const mistral: Exclude<LanguageModel, string | { specificationVersion: "v2" }>;
+ *
+ * const model = fromAiModel(mistral).params({ temperature: 0 }).build();
  */
 export function fromAiModel(model: AiModel): AiModelBuilder {
   refuseDefinition("The model given to fromAiModel", modelProblems(model));

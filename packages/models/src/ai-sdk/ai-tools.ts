@@ -26,11 +26,20 @@ interface ModelOutput {
 }
 
 /**
- * Tools of the AI SDK as functions for any model. Each call is then validated, recorded and durable. One without
- * `execute` is a client's function.
+ * Converts tools of the AI SDK into functions for any model. Each call is then validated, recorded and durable. A tool
+ * without `execute` becomes a client function.
  *
  * @example
- * ReActAgent.builder().name("trips").llm(llm).function(fromAiTools({ weather, book })).build();
+ * import { tool } from "ai";
+ * import type { LLM } from "topica";
+ * import { fromAiTools } from "topica/ai-sdk";
+ * import { ReActAgent } from "topica/patterns";
+ * import { z } from "zod";
+ *
+ * declare const model: LLM;
+ *
+ * const shout = tool({ inputSchema: z.object({ text: z.string() }), execute: ({ text }) => text.toUpperCase() });
+ * const agent = ReActAgent.builder().name("crier").llm(model).function(fromAiTools({ shout })).build();
  */
 export function fromAiTools(tools: Readonly<Record<string, AiTool>>, options: AiToolsOptions = {}): FunctionCallTool {
   checkOptions(options, ["context"]);

@@ -16,7 +16,14 @@ export interface AnthropicOptions extends ProviderOptions<AnthropicClient> {
   readonly nativeOutput?: boolean;
 }
 
-/** A Claude model, from Anthropic or, with `.client(…)`, through Bedrock or Vertex. Needs `@anthropic-ai/sdk`. */
+/**
+ * A Claude model, from Anthropic or, with `.client(…)`, through Bedrock or Vertex. Needs `@anthropic-ai/sdk`.
+ *
+ * @example
+ * import { AnthropicTool } from "topica/anthropic";
+ *
+ * const model = AnthropicTool.builder().model("claude-sonnet-4-5").maxTokens(2_000).build();
+ */
 export class AnthropicTool<in Input = unknown, out Output = Message[]> extends ProviderTool<Input, Output> {
   constructor(options: AnthropicOptions) {
     super(options, ["thinking", "promptCaching", "nativeOutput"], () => anthropicService(options));
@@ -27,7 +34,7 @@ export class AnthropicTool<in Input = unknown, out Output = Message[]> extends P
   }
 }
 
-/** What `AnthropicTool.builder()` gives. */
+/** The builder that `AnthropicTool.builder()` returns. */
 export class AnthropicToolBuilder extends ProviderBuilder<AnthropicOptions> {
   /** Lets the model think first: as much as it sees fit, or, on older models, within a budget. */
   thinking(thinking: "adaptive" | { readonly budgetTokens: number } = "adaptive"): this {

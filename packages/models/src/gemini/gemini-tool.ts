@@ -16,7 +16,14 @@ export interface GeminiOptions extends ProviderOptions<GeminiClient> {
   readonly thinking?: { readonly level?: "minimal" | "low" | "medium" | "high"; readonly budgetTokens?: number };
 }
 
-/** A Gemini model, from the Gemini API or from Vertex AI. Needs `@google/genai`. */
+/**
+ * A Gemini model, from the Gemini API or from Vertex AI. Needs `@google/genai`.
+ *
+ * @example
+ * import { GeminiTool } from "topica/gemini";
+ *
+ * const model = GeminiTool.builder().model("gemini-2.5-flash").build();
+ */
 export class GeminiTool<in Input = unknown, out Output = Message[]> extends ProviderTool<Input, Output> {
   constructor(options: GeminiOptions) {
     super(options, ["vertex", "thinking"], () => geminiService(options));
@@ -27,7 +34,7 @@ export class GeminiTool<in Input = unknown, out Output = Message[]> extends Prov
   }
 }
 
-/** What `GeminiTool.builder()` gives. */
+/** The builder that `GeminiTool.builder()` returns. */
 export class GeminiToolBuilder extends ProviderBuilder<GeminiOptions> {
   /** Uses Vertex AI, with Google Cloud's default credentials unless there is an `apiKey`. */
   vertex(vertex: GeminiOptions["vertex"] = {}): this {

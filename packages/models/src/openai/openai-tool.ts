@@ -21,7 +21,15 @@ export interface OpenAIOptions extends ProviderOptions<OpenAIClient> {
   readonly profileChanges?: Partial<OpenAIProfile> | undefined;
 }
 
-/** A model of OpenAI, of Azure, or of any server that speaks their protocol. */
+/**
+ * A model from OpenAI, Azure, or any OpenAI-compatible server.
+ *
+ * @example
+ * import { OpenAITool } from "topica/openai";
+ *
+ * const hosted = OpenAITool.builder().model("gpt-4o").systemMessage("Answer briefly.").build();
+ * const local = OpenAITool.builder().profile("ollama").model("qwen3").build();
+ */
 export class OpenAITool<in Input = unknown, out Output = Message[]> extends ProviderTool<Input, Output> {
   constructor(given: Partial<OpenAIOptions> = {}) {
     const isOpenAI = [undefined, "openai", "compatible"].includes(given.profile);
@@ -34,7 +42,7 @@ export class OpenAITool<in Input = unknown, out Output = Message[]> extends Prov
   }
 }
 
-/** What `OpenAITool.builder()` gives. */
+/** The builder that `OpenAITool.builder()` returns. */
 export class OpenAIToolBuilder extends ProviderBuilder<OpenAIOptions> {
   /** Chat Completions (the default) or the Responses API. */
   api(api: "chat" | "responses"): this {

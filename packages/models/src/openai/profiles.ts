@@ -1,8 +1,8 @@
 import { choiceProblems } from "../provider/provider-options.ts";
 
-/** How a server that speaks OpenAI's protocol differs from the others. */
+/** How an OpenAI-compatible server differs from OpenAI's own API. */
 export interface OpenAIProfile {
-  /** The provider's name in spans. What a server asks to have back goes only to servers of the same name. */
+  /** The provider's name in spans. A message's `providerData` is sent back only to servers of the same name. */
   readonly name: string;
   /** Where requests go if neither the builder nor `baseUrlVariable` says. */
   readonly baseUrl?: string;

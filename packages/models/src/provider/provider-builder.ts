@@ -4,7 +4,7 @@ import type { ProviderOptions } from "./provider-options.ts";
 /** Settings that may hold a secret live in a closure, where inspecting the builder does not show them. */
 type Guarded = { readonly secrets?: () => Partial<ProviderOptions> };
 
-/** What the builders of all providers share. */
+/** The base class of all providers' builders. */
 export abstract class ProviderBuilder<Options extends ProviderOptions = ProviderOptions> extends LLMBuilder<
   Options & Guarded
 > {

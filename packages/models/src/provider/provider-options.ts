@@ -1,7 +1,7 @@
 import type { LLMOptions } from "@topica/core";
 import { quote } from "@topica/core/internal";
 
-/** What every provider's tool can be given. Its builder documents each. */
+/** The options that all providers share. Their builders document each. */
 export interface ProviderOptions<Client extends object = object> extends LLMOptions {
   readonly apiKey?: string | undefined;
   readonly baseUrl?: string | undefined;

@@ -13,7 +13,7 @@ interface Shared {
   readonly noted: readonly string[];
 }
 
-/** What the builders of all patterns share. */
+/** The base class of all patterns' builders. */
 export abstract class PatternBuilder<Settings> extends AssistantBuilder<unknown, unknown, Shared & Settings> {
   /** Adds hooks on a run's input, outputs and failure. The first added is the outermost. */
   use(middleware: WorkflowMiddleware): this {

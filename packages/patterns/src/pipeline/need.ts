@@ -31,7 +31,7 @@ export class Need<out Value = unknown> {
     return new Need(this.path, (found) => change(convert(found) as Value), changed);
   }
 
-  /** Gives the default when the task failed or was skipped, or has nothing at the path. */
+  /** Uses the default when the task failed or was skipped, or has nothing at the path. */
   optional<Default = undefined>(value?: Default): Need<Exclude<Value, undefined> | NoInfer<Default>> {
     const fallback = {
       // Runs share the definition, so none may get to change its default.

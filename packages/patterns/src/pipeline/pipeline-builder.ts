@@ -41,7 +41,7 @@ type With<Data, Name extends string, Gives> = {
 
 type Answered<Answer, Asked> = [Asked] extends [never] ? ([Answer] extends [Message[]] ? string : Answer) : Asked;
 
-/** `Data` holds the input, and the data of each task so far. */
+/** Builds a `Pipeline`. `Data` holds the input, and the data of each task so far. */
 export class PipelineBuilder<Input, Data> extends PatternBuilder<PipelineSettings> {
   /** @internal */
   constructor(private readonly create: (options: AssistantOptions<never, never>, tasks: readonly Task[]) => unknown) {
@@ -122,7 +122,7 @@ export class PipelineBuilder<Input, Data> extends PatternBuilder<PipelineSetting
     return this.with({ concurrency });
   }
 
-  /** Goes on after a task fails, and skips only the tasks that require it. By default a failure fails the run. */
+  /** Continues after a task fails, and skips only the tasks that require it. By default a failure fails the run. */
   continueOnError(): this {
     return this.with({ continues: true });
   }

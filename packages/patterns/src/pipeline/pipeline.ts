@@ -9,7 +9,22 @@ import type { Preview, Task, TaskResult } from "./task.ts";
 type TaskName<Data> = Exclude<keyof Data, typeof INPUT> & string;
 type Results<Data> = { readonly [Name in TaskName<Data>]: TaskResult<Data[Name]> };
 
-/** Tasks that name what they need, and run as soon as they have it. `Data` is each task's data, and the input. */
+/**
+ * A graph of tasks. Each declares which others it needs, and runs as soon as they are done. `Data` holds the input and
+ * each task's data.
+ *
+ * @example
+ * import { Pipeline } from "topica/patterns";
+ * import { z } from "zod";
+ *
+ * const pipeline = Pipeline.builder()
+ *   .name("stats")
+ *   .input(z.string())
+ *   .task("words", ({ input }) => input.split(" "))
+ *   .task("count", { needs: ["words"] }, ({ words }) => words.length)
+ *   .build();
+ * const { outputs } = await pipeline.run("one two three");
+ */
 export class Pipeline<Input = unknown, Data = Record<string, unknown>> extends Assistant<Input, Results<Data>> {
   /** The plan: each task needs only tasks of earlier phases. A task does not wait for the rest of those phases. */
   readonly phases: readonly (readonly TaskName<Data>[])[];
@@ -45,7 +60,10 @@ export class Pipeline<Input = unknown, Data = Record<string, unknown>> extends A
     return { inputs, ...task.preview?.(inputs) };
   }
 
-  /** Each task's status and time, with counts and a summary. It reads the log, so it also tells of a run that failed. */
+  /**
+   * Returns each task's status and duration, with counts and a summary. It reads the log, so it also works for a failed
+   * run.
+   */
   async report(assistantRequestId: string): Promise<PipelineReport<Results<Data>>> {
     const events = await this.container.eventStore.getAgentEvents(assistantRequestId);
     if (events[0]?.name !== this.name) {

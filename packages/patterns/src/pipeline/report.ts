@@ -7,7 +7,7 @@ type Standing<Result> = (Result | { readonly status: "pending"; readonly data?: 
   readonly durationMs?: number;
 };
 
-/** How a pipeline's run went, as its log tells it. */
+/** The outcome of a pipeline's run, read from its log. */
 export interface PipelineReport<Results = Record<string, TaskResult>> {
   /** `partial`: it ran to its end, and a task failed or is partial. `error`: it stopped, or failures left no data. */
   readonly status: "success" | "partial" | "error" | "pending";

@@ -80,15 +80,21 @@ interface TaskFunction extends TaskDecorator<never> {
 }
 
 /**
- * Marks a method as a task, for a pipeline's `.tasks(object)`. Methods may stand in any order.
+ * Marks a method as a task, for a pipeline's `.tasks(object)`. The methods may be in any order.
  *
  * @example
+ * import { task, type TaskInputs } from "topica/patterns";
+ *
  * class Article {
  *   \@task({ needs: ["outline"] })
- *   draft({ outline }: TaskInputs<Article, "outline">) { return outline.join("\n"); }
+ *   draft({ outline }: TaskInputs<Article, "outline">) {
+ *     return outline.join("\n");
+ *   }
  *
  *   \@task
- *   outline({ input }: { input: string }) { return [input]; }
+ *   outline({ input }: { input: string }) {
+ *     return [input];
+ *   }
  * }
  */
 export const task = ((...given: Parameters<ReturnType<typeof decoratorWith>> | [options?: TaskMethodOptions]) =>

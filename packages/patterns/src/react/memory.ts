@@ -2,9 +2,9 @@ import { dependency, type LlmFunction, llmFunction, type NodeContext, type Prepa
 import { z } from "zod";
 import { countProblems, optionProblems, quote } from "../definition/problems.ts";
 
-/** What `.memory(…)` takes. */
+/** The options of `.memory(…)`. */
 export interface MemoryOptions {
-  /** The most notes per user. A further one takes the place of the oldest. Default 50. */
+  /** The most notes per user. Beyond that, a new note replaces the oldest. Default 50. */
   readonly maxNotes?: number;
   /** Default 500. */
   readonly maxNoteCharacters?: number;

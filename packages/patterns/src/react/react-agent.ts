@@ -43,26 +43,41 @@ interface ReActSettings {
 /** What each agent was built from, so that it can be built again as a specialist that is able to hand back. */
 const builders = new WeakMap<Runnable, ReActAgentBuilder<unknown, unknown, unknown, unknown>>();
 
-/** A model that calls functions, reads their results and goes on until it has an answer. */
+/**
+ * An agent loop: a model calls functions, reads their results, and repeats until it has an answer.
+ *
+ * @example
+ * import { llmFunction } from "topica";
+ * import { modelFrom } from "topica/models";
+ * import { ReActAgent } from "topica/patterns";
+ *
+ * const clock = llmFunction({ name: "clock", description: "The current time.", execute: () => String(new Date()) });
+ * const agent = ReActAgent.builder().name("helper").llm(modelFrom("openai/gpt-4o")).function(clock).build();
+ *
+ * const { text } = await agent.run("What time is it?");
+ */
 export class ReActAgent<Input = Message[], Output = Message[]> extends Assistant<Input, Output> {
   static override builder(): ReActAgentBuilder {
     return new ReActAgentBuilder();
   }
 }
 
-/** `Answer` is what the model gives, and `Asked` what `.output(…)` asks of it in its place. `Handed` is what specialists give. */
+/**
+ * Builds a `ReActAgent`. `Answer` is the model's output type, `Asked` the type that `.output(…)` replaces it with, and
+ * `Handed` the output type of the agents that it hands off to.
+ */
 export class ReActAgentBuilder<
   Input = Message[],
   Answer = Message[],
   Asked = never,
   Handed = never,
 > extends PatternBuilder<ReActSettings> {
-  /** The model that thinks. */
+  /** The agent's model. */
   llm<Gives>(llm: Tool<never, Gives>): ReActAgentBuilder<Input, Gives, Asked, Handed> {
     return this.retyped({ llm: llm as AnyLLM });
   }
 
-  /** Replaces the model's own system message, for this agent. A function gives one for each call. */
+  /** Replaces the model's own system message, for this agent. A function returns one for each call. */
   systemMessage(systemMessage: ReActSettings["systemMessage"]): this {
     return this.with({ systemMessage });
   }
@@ -73,7 +88,10 @@ export class ReActAgentBuilder<
     return this.retyped({ prepare: [...(this.settings.prepare ?? []), prepare] }, problems);
   }
 
-  /** Lets the model pass the conversation to one of these, who answers the user, keeps later turns and can hand back. */
+  /**
+   * Lets the model hand the conversation to one of these agents, which answers the user, keeps later turns and can hand
+   * back.
+   */
   handoff<Specialists extends readonly Runnable[]>(
     ...agents: Specialists
   ): ReActAgentBuilder<Input, Answer, Asked, Handed | Specialists[number]["~runs"]["output"]> {
@@ -87,7 +105,7 @@ export class ReActAgentBuilder<
     return this.retyped({ memory: options }, memoryProblems(options));
   }
 
-  /** Adds functions: those of `llmFunction`, all of an MCP server's, an assistant to run as a child, or a dependency's. */
+  /** Adds functions: from `llmFunction`, an MCP server or a dependency, or an assistant to call as a child run. */
   function(...sources: FunctionSource[]): this {
     return this.with({ functions: [...(this.settings.functions ?? []), ...sources] });
   }
@@ -102,7 +120,7 @@ export class ReActAgentBuilder<
     return this.retyped({ output: schema });
   }
 
-  /** The most answers that the model may give in a run. One more fails it with `MAX_VISITS`. Default 25. */
+  /** The most model turns in a run. One more fails the run with `MAX_VISITS`. Default 25. */
   maxTurns(maxTurns: number): this {
     return this.with({ maxTurns });
   }

@@ -35,14 +35,29 @@ type Handler<Value, Input, Output> = ToolFunction<Value, Output> | Tool<Value, O
 
 const MAX_VOTERS = 100;
 
-/** Hands each input to one of its routes, chosen by rules or by the votes of models. */
+/**
+ * Hands each input to one of its routes, chosen by rules or by the votes of models.
+ *
+ * @example
+ * import { textOf } from "topica";
+ * import { type ReActAgent, Router } from "topica/patterns";
+ *
+ * declare const billing: ReActAgent;
+ * declare const general: ReActAgent;
+ *
+ * const router = Router.builder()
+ *   .name("front-desk")
+ *   .route("billing", { when: (messages) => /invoice|refund/i.test(textOf(messages)) }, billing)
+ *   .default("general", general)
+ *   .build();
+ */
 export class Router<Input = Message[], Output = unknown> extends Assistant<Input, Output> {
   static override builder(): RouterBuilder {
     return new RouterBuilder();
   }
 }
 
-/** `Input` is what callers give, and `Value` what rules and routes get. */
+/** Builds a `Router`. `Input` is what callers pass, and `Value` what rules and routes receive. */
 export class RouterBuilder<
   Input = Message[],
   Value = Message[],

@@ -11,7 +11,7 @@ import { TransitionObservers } from "./transition-observers.ts";
 interface Signal<Given = unknown> {
   readonly name: string;
   readonly schema: ZodType;
-  /** Goes on with `answer` as the payload when the signal has not come in this time. */
+  /** Continues with `answer` as the payload if the signal has not arrived in this time. */
   readonly deadline?: { readonly afterMs: number; readonly answer: Given } | undefined;
 }
 
@@ -24,8 +24,8 @@ interface MachineSettings {
 }
 
 /**
- * `Heard` holds the payload of each declared signal as a state gets it, and `Sent` as a caller gives it. `Schemas` holds
- * the states' payload schemas, and `Entries` the payload of each state that a trigger may name.
+ * Builds a `StateMachine`. `Heard` holds each signal's payload as a state receives it, and `Sent` as a caller sends it.
+ * `Schemas` holds the states' payload schemas, and `Entries` the payload of each state that a trigger may name.
  */
 export class StateMachineBuilder<
   Input = unknown,

@@ -17,7 +17,25 @@ import { StateMachineBuilder } from "./state-machine-builder.ts";
 import type { SignalName } from "./step.ts";
 import type { StateTransition } from "./transition-observers.ts";
 
-/** States that work on one context and say where to go next. Its input is the first context, and its output the last. */
+/**
+ * A durable state machine. Each state changes a shared context and chooses the next state. The machine's input is the
+ * first context, and its output the last.
+ *
+ * @example
+ * import { StateMachine } from "topica/patterns";
+ * import { z } from "zod";
+ *
+ * const order = StateMachine.builder()
+ *   .name("order")
+ *   .context(z.object({ shipped: z.boolean() }))
+ *   .states({
+ *     pack: { next: ["ship"], run: (_context, step) => step.goto("ship") },
+ *     ship: { run: (context) => void (context.shipped = true) },
+ *   })
+ *   .start("pack")
+ *   .build();
+ * await order.trigger("order-1042", { shipped: false }).result();
+ */
 export class StateMachine<
   Input = unknown,
   Context = unknown,
@@ -44,8 +62,8 @@ export class StateMachine<
   }
 
   /**
-   * Starts the one run of a subject, such as an order, under the subject's id. Again, it repeats no state. With `state`
-   * it begins in that entry, which gets the `payload`.
+   * Starts the run of a subject, such as an order, under the subject's id. Triggering it again repeats no state. With
+   * `state`, it begins in that entry state, which receives the `payload`.
    */
   trigger(
     subjectId: string,
@@ -67,6 +85,10 @@ export class StateMachine<
    * that throws affects no run.
    *
    * @example
+   * import type { StateMachine } from "topica/patterns";
+   *
+   * declare const machine: StateMachine;
+   *
    * machine.onTransition(({ from, to, durationMs }) => console.log(`${from} → ${to ?? "end"} in ${durationMs} ms`));
    */
   onTransition(listener: (transition: StateTransition<Names>) => unknown): () => void {
@@ -74,7 +96,7 @@ export class StateMachine<
     return this.machine.observers.add(this.container, listener as (transition: StateTransition) => unknown);
   }
 
-  /** Sends a signal to a subject. One that is stale or repeated changes nothing, and gives the run as it stands. */
+  /** Sends a signal to a subject. A stale or repeated signal changes nothing, and returns the run as it is. */
   override signal<Name extends SignalName<Signals>>(
     subjectId: string,
     name: Name | InWorkflowInputTopic<unknown, never>,

@@ -19,6 +19,12 @@ const allowed = new WeakMap<Dependency, (name: string) => boolean>();
  * are the same in every process. `only` lists the names to take.
  *
  * @example
+ * import type { LLM } from "topica";
+ * import { ReActAgent } from "topica/patterns";
+ * import { clientFunctions } from "topica/server";
+ *
+ * declare const model: LLM;
+ *
  * ReActAgent.builder().name("copilot").llm(model).function(clientFunctions({ only: ["set_theme"] })).build();
  */
 export function clientFunctions(options: { readonly only?: readonly string[] } = {}): Dependency<LlmFunction[]> {

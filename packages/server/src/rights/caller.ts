@@ -27,6 +27,8 @@ export interface Subject {
  * Who is calling, and what they may do.
  *
  * @example
+ * import type { Caller } from "topica/server";
+ *
  * const customer: Caller = { userId: "u1", may: ["chat"], budget: { costUsd: 0.5 } };
  * const staff: Caller = { may: ({ action, wait }) => action === "approve" && wait?.node !== "payouts" };
  */

@@ -14,7 +14,7 @@ import type { CrashPoint, Write } from "./crashable-process.ts";
 import { differences, type Observation, observe } from "./observation.ts";
 import { type Ending, type Scenario, Trial } from "./trial.ts";
 
-/** What `crashTest` takes beside the assistant and its input. */
+/** The options of `crashTest`. */
 export interface CrashTestOptions extends Pick<InvokeOptions, "userId" | "metadata" | "budget"> {
   /** Answers a question, approval or signal. With `undefined` the wait stays open, until its deadline if it has one. */
   readonly answer?: (wait: Wait) => unknown;
@@ -55,8 +55,18 @@ export interface CrashReport<Output = unknown> {
 }
 
 /**
- * Runs an assistant undisturbed, then again for each commit with a crash just before it and just after it, and
- * compares the ends. Pass a function that builds the assistant, and each crash also loses what its closures held.
+ * Tests crash recovery. It runs an assistant once normally, then with a crash just before and just after each commit,
+ * and compares the results. Pass a function that builds the assistant, and each crash also loses its in-memory state.
+ *
+ * @example
+ * import assert from "node:assert/strict";
+ * import type { ReActAgent } from "topica/patterns";
+ * import { crashTest } from "topica/testing";
+ *
+ * declare const agent: ReActAgent;
+ *
+ * const report = await crashTest(agent, "Refund order 1042.", { answer: () => ({ approved: true }) });
+ * assert.deepEqual(report.problems, []);
  */
 export async function crashTest<Input, Output>(
   assistant: Assistant<Input, Output> | (() => Assistant<Input, Output> | PromiseLike<Assistant<Input, Output>>),

@@ -48,7 +48,7 @@ export interface BacktestOptions<Input = unknown, Output = unknown>
   readonly store?: EventStore | undefined;
   /** Default `"completed"`. */
   readonly status?: ListRunsOptions["status"];
-  /** Takes only so many runs, the newest first. Default: all. */
+  /** The most runs to take, newest first. Default: all. */
   readonly limit?: number | undefined;
   /** Exported runs in place of a store's: paths, file URLs or contents. */
   readonly exports?: readonly (string | URL | Uint8Array)[] | undefined;
@@ -60,7 +60,7 @@ export interface BacktestOptions<Input = unknown, Output = unknown>
   readonly recorded?: readonly Named[] | undefined;
   /** How many cases may change. Default: any number. */
   readonly maxChanged?: number | undefined;
-  /** A file that keeps each answer that is paid for. A later backtest with the same file takes them from there. */
+  /** A file that saves each paid model answer. A later backtest with the same file reuses them. */
   readonly checkpoint?: string | undefined;
 }
 
@@ -85,7 +85,12 @@ type Source = () => Promise<{ readonly store: EventStore; readonly runId: string
  * changed are made. Functions do not run, and their results come from the log. The code of plain nodes does run.
  *
  * @example
- * const { summary } = await backtest(agent, { store, limit: 500, budget: { costUsd: 5 } });
+ * import type { Assistant } from "topica";
+ * import { backtest } from "topica/testing";
+ *
+ * declare const agent: Assistant;
+ *
+ * const { summary } = await backtest(agent, { limit: 500, budget: { costUsd: 5 } });
  * console.log(summary.outcomes); // { same: 480, changed: 18, diverged: 2, failed: 0, skipped: 0 }
  */
 export async function backtest<Input, Output>(

@@ -8,7 +8,7 @@ import { BudgetUsedUp, Spending } from "./spending.ts";
 
 const OUTCOMES = ["completed", "waiting", "failed", "skipped"] as const;
 
-/** An input to try, and what should come of it. */
+/** One case of an eval: an input, and optionally its expected output. */
 export interface EvalCase<Input = unknown, Expected = unknown> {
   readonly input: Input;
   readonly expected?: Expected;
@@ -18,7 +18,7 @@ export interface EvalCase<Input = unknown, Expected = unknown> {
   readonly metadata?: Readonly<Record<string, unknown>> | undefined;
 }
 
-/** What `evaluate` takes beside the cases. */
+/** The options of `evaluate`. */
 export interface EvalOptions<Input = unknown, Output = unknown, Expected = unknown>
   extends ReportOptions<Input, Output, Expected> {
   /** Answers a question or an approval. With `undefined` it stays open, and the case ends as `waiting`. */
@@ -44,6 +44,12 @@ export interface EvalReport<Output = unknown> {
  * really called. A case that fails does not throw: see `summary.passed`.
  *
  * @example
+ * import assert from "node:assert/strict";
+ * import type { ReActAgent } from "topica/patterns";
+ * import { evaluate } from "topica/testing";
+ *
+ * declare const agent: ReActAgent;
+ *
  * const { summary } = await evaluate(agent, [{ input: "2 + 2?", expected: "4" }], { thresholds: { exact: 1 } });
  * assert.deepEqual(summary.problems, []);
  */

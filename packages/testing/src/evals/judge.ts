@@ -14,7 +14,7 @@ import { z } from "zod";
 import type { Scorer } from "./scorers.ts";
 import { SPENDING, Spending } from "./spending.ts";
 
-/** What `judge` takes. */
+/** The options of `judge`. */
 interface JudgeOptions {
   readonly model: AnyLLM;
   /** What a good output is, such as "It is polite, and agrees with the expected answer." */
@@ -34,6 +34,11 @@ const instructionsFor = (criteria: string) =>
  * A scorer that asks a model whether an output meets your criteria. It scores 1, 0.5 or 0, and gives its reason.
  *
  * @example
+ * import type { LLM } from "topica";
+ * import { judge } from "topica/testing";
+ *
+ * declare const model: LLM;
+ *
  * const polite = judge({ name: "polite", model, criteria: "The answer is polite and blames nobody." });
  */
 export function judge(options: JudgeOptions): Scorer {

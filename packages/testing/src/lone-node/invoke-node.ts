@@ -16,7 +16,7 @@ import { copyReplacements } from "@topica/core/runtime";
 import { Trial } from "../crash/trial.ts";
 import { firstOf, harnessFor } from "./harness.ts";
 
-/** What `invokeNode` takes beside the node and its input. */
+/** The options of `invokeNode`. */
 export interface InvokeNodeOptions extends Pick<InvokeOptions, "userId" | "metadata" | "provide"> {
   /** The values that the input descends from, oldest first, each made by `topic.of(value)`. */
   readonly ancestors?: readonly Addressed[];
@@ -36,8 +36,16 @@ export interface NodeResult {
 }
 
 /**
- * Runs one node alone on the engine, with its policies, and gives what it published. `input` is what its tool would
- * get: a list for `allOf` and `collect`. `topic.of(value)` chooses a side of an `anyOf`.
+ * Runs a single node with its policies, and returns what it published. `input` is what its tool would receive: a list
+ * for `allOf` and `collect`. `topic.of(value)` chooses a side of an `anyOf`.
+ *
+ * @example
+ * import type { Node } from "topica";
+ * import { invokeNode } from "topica/testing";
+ *
+ * declare const count: Node;
+ *
+ * const { published } = await invokeNode(count, "one two"); // [{ topic: "words", data: 2 }]
  */
 export async function invokeNode(node: NodeBase, input: unknown, options: InvokeNodeOptions = {}): Promise<NodeResult> {
   if (!node?.subscription)

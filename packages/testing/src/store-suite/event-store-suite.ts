@@ -11,13 +11,22 @@ import { turnDeletionCases } from "./turn-deletion-cases.ts";
 
 /** How `eventStoreSuite` reaches a store and a test runner. */
 interface EventStoreSuiteOptions {
-  /** Gives an empty store. It is called once for each test, and the suite closes the store. */
+  /** Returns an empty store. It is called once for each test, and the suite closes the store. */
   readonly create: () => EventStore | Promise<EventStore>;
   /** Your runner's `test` or `it`. */
   readonly test: (name: string, body: () => Promise<void>) => unknown;
 }
 
-/** Declares the tests that every event store must pass, in any test runner. */
+/**
+ * Declares the tests that every event store must pass, in any test runner.
+ *
+ * @example
+ * import { test } from "node:test";
+ * import { SqliteEventStore } from "topica/sqlite";
+ * import { eventStoreSuite } from "topica/testing";
+ *
+ * eventStoreSuite({ test, create: () => new SqliteEventStore({ path: ":memory:" }) });
+ */
 export function eventStoreSuite(options: EventStoreSuiteOptions): void {
   checkOptions(options, ["create", "test"]);
   const { create, test } = options;

@@ -26,7 +26,7 @@ export interface Session {
   onQuestion?: ((question: ElicitRequest["params"]) => ElicitResult) | undefined;
 }
 
-/** Starts or reaches a server, and lists its tools. */
+/** Starts or connects to a server, and lists its tools. */
 export async function openSession(options: McpToolOptions): Promise<Session> {
   await importPeer("@modelcontextprotocol/client", () => import("@modelcontextprotocol/client"));
   let stderr = "";

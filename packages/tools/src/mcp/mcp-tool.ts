@@ -15,7 +15,19 @@ interface ReadOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** The tools of an MCP server, as a function-call tool. Each call is durable on its own, like any function's. */
+/**
+ * An MCP client. It offers a server's tools to a model as functions, and each call is durable like any other.
+ *
+ * @example
+ * import type { LLM } from "topica";
+ * import { McpTool } from "topica/mcp";
+ * import { ReActAgent } from "topica/patterns";
+ *
+ * declare const model: LLM;
+ *
+ * const files = await McpTool.connect({ command: "mcp-server-filesystem", args: ["./notes"] });
+ * const agent = ReActAgent.builder().name("librarian").llm(model).function(files).build();
+ */
 export class McpTool extends FunctionCallTool {
   readonly #connection: McpConnection;
 
@@ -24,7 +36,7 @@ export class McpTool extends FunctionCallTool {
     this.#connection = connection;
   }
 
-  /** Starts or reaches a server, and lists its tools. */
+  /** Starts or connects to a server, and lists its tools. */
   static async connect(options: McpToolOptions): Promise<McpTool> {
     checkMcpOptions(options);
     const connection = new McpConnection(options);
@@ -55,6 +67,12 @@ export class McpTool extends FunctionCallTool {
    * One of the server's prompts, filled in, as messages.
    *
    * @example
+   * import type { Assistant } from "topica";
+   * import type { McpTool } from "topica/mcp";
+   *
+   * declare const server: McpTool;
+   * declare const assistant: Assistant;
+   *
    * await assistant.run(await server.getPrompt("review", { file: "main.ts" }));
    */
   getPrompt(name: string, args: Readonly<Record<string, string>> = {}, options: ReadOptions = {}): Promise<Message[]> {

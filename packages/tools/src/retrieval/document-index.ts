@@ -21,9 +21,9 @@ export interface DocumentIndexOptions {
   readonly chunkSize?: number | undefined;
 }
 
-/** What `DocumentIndex.search` takes beside the query. */
+/** The options of `DocumentIndex.search`. */
 export interface SearchOptions {
-  /** The most passages to give. Default 5. */
+  /** The most passages to return. Default 5. */
   readonly limit?: number | undefined;
   /** Default: `hybrid` if the index has an embedder, else `keyword`. */
   readonly mode?: "keyword" | "vector" | "hybrid" | undefined;
@@ -36,7 +36,17 @@ const MAX_LIMIT = 1000;
 /** How deep into each ranking a hybrid search looks, at least. */
 const FUSION_DEPTH = 50;
 
-/** Documents in one SQLite file, cut into passages and searched by keywords, vectors or both. Opened on first use. */
+/**
+ * A search index in one SQLite file. It splits documents into passages, and searches them by keywords, vectors or both.
+ * The file is opened on first use.
+ *
+ * @example
+ * import { DocumentIndex } from "topica/retrieval";
+ *
+ * const index = new DocumentIndex({ path: "handbook.db" });
+ * await index.upsert([{ id: "returns", text: "Returns are free for 30 days." }]);
+ * const passages = await index.search("returns");
+ */
 export class DocumentIndex {
   readonly #options: DocumentIndexOptions & { readonly chunkSize: number };
   #database: Promise<Database> | undefined;
@@ -56,7 +66,7 @@ export class DocumentIndex {
     this.#options = { path, embedder, chunkSize: Math.floor(chunkSize) };
   }
 
-  /** Adds documents or replaces those with the same ids, each all at once. Gives how many were new or changed. */
+  /** Adds documents, or replaces those with the same ids, each atomically. Returns how many were new or changed. */
   async upsert(
     documents: Document | readonly Document[],
     options: { readonly signal?: AbortSignal } = {},
@@ -67,12 +77,12 @@ export class DocumentIndex {
     return this.inTurn(() => this.write(all, options.signal));
   }
 
-  /** Gives how many of these documents there were. */
+  /** Deletes documents by id, and returns how many existed. */
   delete(ids: string | readonly string[]): Promise<number> {
     return this.inTurn(() => this.use((database) => deleteDocuments(database, [ids].flat())));
   }
 
-  /** Cuts and embeds the stored documents again, where the embedder or the chunk size has changed. */
+  /** Splits and embeds the stored documents again, if the embedder or the chunk size has changed. */
   async reindex(options: { readonly signal?: AbortSignal } = {}): Promise<number> {
     checkOptions(options, ["signal"]);
     return this.inTurn(() => this.write(this.stored(), options.signal));
@@ -94,7 +104,7 @@ export class DocumentIndex {
     );
   }
 
-  /** The passages that fit a query best, best first. The query is plain text, with no syntax. */
+  /** Returns the passages that match a query, best first. The query is plain text, with no syntax. */
   async search(query: string, options: SearchOptions = {}): Promise<Passage[]> {
     checkOptions(options, ["limit", "mode", "filter", "signal"]);
     const { embedder, chunkSize } = this.#options;

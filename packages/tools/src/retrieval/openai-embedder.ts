@@ -42,7 +42,7 @@ export interface OpenAIEmbedderOptions {
 const OPTIONS = ["model", "apiKey", "baseUrl", "client", "dimensions", "batchSize"];
 const TIMEOUT_MS = 120_000;
 
-/** Embeds through OpenAI's API, or any server that speaks it. */
+/** Creates embeddings through OpenAI's API, or any compatible server. */
 export class OpenAIEmbedder implements Embedder {
   readonly name: string;
   readonly #options: OpenAIEmbedderOptions & { readonly model: string };

@@ -7,7 +7,7 @@ export interface RagSource extends Passage {
   cited: boolean;
 }
 
-/** The passages that a `RagTool`'s answer rests on. They are stored in its message's `metadata.sources`. */
+/** Returns the passages that a `RagTool`'s answer is based on. They are stored in its message's `metadata.sources`. */
 export function sourcesOf(answer: Message | readonly Message[]): RagSource[] {
   return [answer].flat().flatMap(({ metadata }) => (metadata?.sources as RagSource[] | undefined) ?? []);
 }

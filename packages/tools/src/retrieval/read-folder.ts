@@ -18,12 +18,14 @@ export interface FolderContents {
 const isHidden = (name: string) => name.startsWith(".") || name === "node_modules";
 
 /**
- * Reads the text of the files in a folder and its subfolders: plain text, Markdown, HTML, JSON, CSV, PDF and Word.
- * It leaves hidden files alone, and never leaves the folder.
+ * Reads the text of the files in a folder and its subfolders: plain text, Markdown, HTML, JSON, CSV, PDF and Word. It
+ * leaves hidden files alone, and never leaves the folder.
  *
  * @example
+ * import { DocumentIndex, readFolder } from "topica/retrieval";
+ *
  * const { documents, skipped } = await readFolder("handbook");
- * await index.upsert(documents);
+ * await new DocumentIndex({ path: "handbook.db" }).upsert(documents);
  */
 export async function readFolder(
   folder: string,

@@ -14,7 +14,7 @@ export interface RetrievalSettings extends Pick<SearchOptions, "limit" | "mode">
 
 export const RETRIEVAL_SETTINGS = ["name", "index", "limit", "mode", "filter"];
 
-/** Searches a `DocumentIndex` for its input, and gives the passages. */
+/** Searches a `DocumentIndex` for its input, and returns the passages. */
 export class RetrievalTool extends Tool<Query, Passage[]> {
   readonly #settings: RetrievalSettings;
 
@@ -91,7 +91,7 @@ export abstract class RetrievingBuilder<Settings extends RetrievalSettings> exte
     return this.share({ index });
   }
 
-  /** The most passages to give. Default 5. */
+  /** The most passages to return. Default 5. */
   limit(limit: number): this {
     return this.share({ limit });
   }
@@ -111,7 +111,7 @@ export abstract class RetrievingBuilder<Settings extends RetrievalSettings> exte
   }
 }
 
-/** What `RetrievalTool.builder()` gives. */
+/** The builder that `RetrievalTool.builder()` returns. */
 export class RetrievalToolBuilder extends RetrievingBuilder<RetrievalSettings> {
   build(): RetrievalTool {
     return new RetrievalTool(this.settings as RetrievalSettings);

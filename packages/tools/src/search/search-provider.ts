@@ -5,7 +5,7 @@ export interface SearchResult {
   title: string;
   url: string;
   snippet: string;
-  /** As the service gives it, if it does. */
+  /** The publication date in the service's own format, if it has one. */
   published?: string | undefined;
 }
 
@@ -22,7 +22,7 @@ export const TIME_RANGES = ["day", "week", "month", "year"] as const;
 /** One search, in terms that are the same for every service. */
 export interface SearchRequest {
   readonly query: string;
-  /** The most results to give. */
+  /** The most results to return. */
   readonly limit: number;
   /** Only pages from the last day, week, month or year. */
   readonly timeRange?: (typeof TIME_RANGES)[number] | undefined;

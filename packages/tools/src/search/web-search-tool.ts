@@ -13,7 +13,19 @@ interface WebSearchSettings extends Pick<SearchRequest, "timeRange"> {
 
 const MAX_LIMIT = 100;
 
-/** Searches the web for its input, and gives the results. */
+/**
+ * Searches the web for its input, and returns the results.
+ *
+ * @example
+ * import type { LLM } from "topica";
+ * import { ReActAgent } from "topica/patterns";
+ * import { TavilySearch, WebSearchTool } from "topica/search";
+ *
+ * declare const model: LLM;
+ *
+ * const search = WebSearchTool.builder().provider(new TavilySearch()).limit(3).build();
+ * const agent = ReActAgent.builder().name("researcher").llm(model).function(search.asFunction()).build();
+ */
 export class WebSearchTool extends Tool<Query, SearchResult[]> {
   readonly #settings: WebSearchSettings;
 
@@ -78,7 +90,7 @@ export class WebSearchTool extends Tool<Query, SearchResult[]> {
   }
 }
 
-/** What `WebSearchTool.builder()` gives. */
+/** The builder that `WebSearchTool.builder()` returns. */
 export class WebSearchToolBuilder extends Builder<WebSearchSettings> {
   /** Default: `web-search`. */
   name(name: string): this {
@@ -90,7 +102,7 @@ export class WebSearchToolBuilder extends Builder<WebSearchSettings> {
     return this.with({ provider });
   }
 
-  /** The most results to give. Default 5. */
+  /** The most results to return. Default 5. */
   limit(limit: number): this {
     return this.with({ limit });
   }

@@ -14,7 +14,9 @@ import { openRedisLink } from "./redis-link.ts";
 export interface BullMqEventBusOptions {
   /** A `postgres://`, `redis://` or `rediss://` URL. A Redis cluster is recognized from any of its nodes. */
   readonly url: string;
-  /** Starts the Redis keys and names the Postgres schema `<prefix>_bus`. Give each store its own. Default `"topica"`. */
+  /**
+   * The prefix of the Redis keys, or of the Postgres schema `<prefix>_bus`. Use one for each store. Default `"topica"`.
+   */
   readonly prefix?: string | undefined;
   /** Options for Node's `tls.connect` on a `rediss://` URL, such as the `ca` of a private certificate. */
   readonly tls?: ConnectionOptions | undefined;
@@ -27,7 +29,15 @@ interface Channel {
   readonly listening: Promise<unknown>;
 }
 
-/** Carries wake-ups, timers and deltas between processes, on BullMQ. It connects on first use. */
+/**
+ * Carries wake-ups, timers and deltas between processes, on BullMQ. It connects on first use.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { BullMqEventBus } from "topica/bullmq";
+ *
+ * container.registerEventBus(new BullMqEventBus({ url: "redis://localhost:6379" }));
+ */
 export class BullMqEventBus implements EventBus {
   private readonly address: Address;
   private readonly channels = new Map<string, Channel>();

@@ -12,7 +12,7 @@ import { RedisConnection } from "./redis-connection.ts";
 export interface RedisCacheOptions {
   /** A `redis://` or `rediss://` URL. A cluster is recognized from any of its nodes. */
   readonly url: string;
-  /** Starts every key, so that applications can share a server. Default `"topica"`. */
+  /** The prefix of every key, so that applications can share a server. Default `"topica"`. */
   readonly prefix?: string | undefined;
   /** Options for Node's `tls.connect` on a `rediss://` URL, such as the `ca` of a private certificate. */
   readonly tls?: ConnectionOptions | undefined;
@@ -28,7 +28,15 @@ const KEYS_PER_CALL = 500;
 const fieldOf = (key: string) => JSON.stringify(key);
 const whole = (count: number) => Math.min(Math.floor(count), Number.MAX_SAFE_INTEGER);
 
-/** A cache on Redis 6.2 or later, shared by every process that uses it. It connects on first use. */
+/**
+ * A cache on Redis 6.2 or later, shared by every process that uses it. It connects on first use.
+ *
+ * @example
+ * import { container } from "topica";
+ * import { RedisCache } from "topica/redis";
+ *
+ * container.registerCache(new RedisCache({ url: "redis://localhost:6379" }));
+ */
 export class RedisCache implements Cache {
   private readonly address: Address;
   private readonly counter = new HitCounter();
