@@ -45,7 +45,8 @@ export function docOf(node: ts.Node): { prose: string; examples: string[] } {
   const comment = ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc)?.getText() ?? "";
   const text = comment.replace(/^\/\*\*|\*\/$/g, "").replace(/^[ \t]*\* ?/gm, "");
   const [prose = "", ...examples] = text.split(/^@example$/m).map((part) => part.trim());
-  return { prose, examples };
+  // A decorator in a comment is escaped, or the compiler would read it as a tag.
+  return { prose, examples: examples.map((code) => code.replaceAll("\\@", "@")) };
 }
 
 /** The prose, signature and examples of a declaration, or of all of its overloads. */
