@@ -200,6 +200,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       hono:
         specifier: ^4.13.27
         version: 4.13.27
@@ -453,6 +456,9 @@ importers:
       '@topica/core':
         specifier: workspace:*
         version: link:../core
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       openai:
         specifier: ^6.49.0
         version: 6.49.0(@aws-sdk/credential-provider-node@3.973.2)(@smithy/signature-v4@5.7.6)(ws@8.23.4)(zod@4.6.7)

@@ -34,3 +34,4 @@ export { digest } from "./values/digest.ts";
 export { parseInputJson, parseJson } from "./values/parse-json.ts";
 export { toPlainJson } from "./values/plain-json.ts";
 export { check, fromJsonSchema, isSchema, type JsonSchema, toJsonSchema } from "./values/schema.ts";
+export { defer } from "./time/defer.ts";

@@ -1,8 +1,8 @@
 import { TopicaError } from "../errors/topica-error.ts";
-import { isMessages, isToolResults, messagesProblem, toPromptText } from "../messages/message.ts";
+import { isMessages, isToolResults, type Message, messagesProblem, toPromptText } from "../messages/message.ts";
 import { asSegments, messagesIn, PREAMBLE } from "../messages/prompt-parts.ts";
 import { withinItsBound } from "../messages/shorten.ts";
-import { asTheyRan, pairToolResults } from "../messages/tool-results.ts";
+import { asTheyRan, isPairedAsRun, pairToolResults } from "../messages/tool-results.ts";
 import type { StepHost } from "../step/step-host.ts";
 import { Payload } from "../values/payload.ts";
 import { historySegment } from "./history-view.ts";
@@ -40,7 +40,7 @@ export function systemSegment(systemMessage: string | undefined, host: StepHost)
 }
 
 /** A node's input as messages. */
-export function render({ prompt }: LLMOptions, input: Payload, host: StepHost): Payload[] {
+export function render({ prompt }: LLMOptions, input: Payload, host: StepHost): readonly Payload[] {
   if (prompt && !isToolResults(input.peek())) {
     const rendered = prompt(input.copy() as never);
     const messages = typeof rendered === "string" ? [{ role: "user", content: rendered }] : [rendered].flat();
@@ -63,18 +63,23 @@ export function render({ prompt }: LLMOptions, input: Payload, host: StepHost): 
 /** A node that hands its input on, or hands it on with more, would otherwise say it twice. */
 function withoutRepeats(segments: readonly Payload[]): Payload[] {
   const kept: Payload[] = [];
+  let last: Payload | undefined;
+  let lastLength = 0;
   for (const segment of new Set(segments)) {
-    const last = kept.at(-1);
-    const longer = last && messagesIn(segment).length > messagesIn(last).length;
-    if (longer && segment.text.startsWith(`${last.text.slice(0, -1)},`)) kept.pop();
-    if (messagesIn(segment).length > 0) kept.push(segment);
+    const { length } = messagesIn(segment);
+    if (length === 0) continue;
+    if (last && length > lastLength && segment.text.startsWith(`${last.text.slice(0, -1)},`)) kept.pop();
+    kept.push(segment);
+    [last, lastLength] = [segment, length];
   }
   return kept;
 }
 
 /** The same messages with exactly one result behind each call, and with the calls as they ran. */
-function paired(segments: Payload[]): Payload[] {
-  const messages = segments.flatMap(messagesIn);
+function paired(segments: readonly Payload[]): readonly Payload[] {
+  const messages: Message[] = [];
+  for (const segment of segments) for (const message of messagesIn(segment)) messages.push(message);
+  if (isPairedAsRun(messages)) return segments;
   const ordered = asTheyRan(pairToolResults(messages));
   if (ordered.length === messages.length && ordered.every((message, at) => message === messages[at])) return segments;
   return asSegments(ordered, segments);

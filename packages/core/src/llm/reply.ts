@@ -28,7 +28,8 @@ export function normalizeReply(
     Object.entries(rest).filter(([, value]) => value !== undefined),
   ) as unknown as Message;
   if (toolCalls.length === 0) return message;
-  const taken = new Set(prompt.flatMap((earlier) => earlier.toolCalls?.map(({ id }) => id) ?? []));
+  const taken = new Set<string>();
+  for (const { toolCalls: earlier } of prompt) if (earlier) for (const { id } of earlier) taken.add(id);
   message.toolCalls = toolCalls.map((call, at) => {
     const id =
       call.id && !taken.has(call.id)

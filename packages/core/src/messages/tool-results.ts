@@ -25,6 +25,24 @@ export function withArguments(
 export const asTheyRan = (paired: readonly Message[]): Message[] =>
   paired.map((message, index) => withArguments(message, (_, at) => paired[index + 1 + at]?.ranWith));
 
+/** Whether each call has its result right behind it and ran unchanged, as in nearly every prompt. Such a prompt needs no repair. */
+export function isPairedAsRun(messages: readonly Message[]): boolean {
+  let calls: readonly ToolCall[] | undefined;
+  let answered = 0;
+  for (const message of messages) {
+    const open = calls?.[answered];
+    if (message.role === "tool") {
+      if (!open || open.id !== message.toolCallId || message.ranWith !== undefined || message.toolCalls) return false;
+      answered++;
+    } else {
+      if (open) return false;
+      calls = message.toolCalls;
+      answered = 0;
+    }
+  }
+  return calls?.[answered] === undefined;
+}
+
 /**
  * Puts exactly one result behind every tool call, as providers demand. A result belongs to the latest
  * unanswered call with its id; one with no call is left out. Kept messages are the same objects.

@@ -42,6 +42,7 @@ export class Payload {
   ref: Ref | undefined = undefined;
   private view: unknown = UNREAD;
   private load: (() => unknown) | undefined = undefined;
+  private flattened: readonly Payload[] | undefined = undefined;
 
   private constructor(
     private encoded: string | undefined,
@@ -100,20 +101,28 @@ export class Payload {
   peek(): unknown {
     if (this.view !== UNREAD) return this.view;
     // Prompts extend one another, so keeping each of them whole would take quadratic memory.
-    if (this.recipe?.op === "concat") return this.segments().flatMap((part) => part.peek());
+    if (this.recipe?.op === "concat") return itemsOf(this.segments());
     if (this.load) this.view = this.load();
     else this.view = this.recipe ? this.compute(this.recipe) : decode(this.text);
     return this.view;
   }
 
   /** The payloads that a chain of concatenations consists of, in order. */
-  segments(): Payload[] {
+  segments(): readonly Payload[] {
+    if (this.recipe?.op !== "concat") return [this];
+    if (this.flattened) return this.flattened;
     const found: Payload[] = [];
     const stack: Payload[] = [this];
     for (let next = stack.pop(); next; next = stack.pop()) {
       if (next.recipe?.op !== "concat") found.push(next);
-      else for (const part of next.recipe.parts.toReversed()) stack.push(part);
+      else if (!next.flattened) for (const part of next.recipe.parts.toReversed()) stack.push(part);
+      else {
+        for (const segment of next.flattened) found.push(segment);
+        // Only the newest of a chain keeps its list, so that the chain's memory stays linear.
+        next.flattened = undefined;
+      }
     }
+    this.flattened = found;
     return found;
   }
 
@@ -126,4 +135,15 @@ export class Payload {
     }
     return recipe.args.reduce<unknown>((value, key) => (value as Record<string, unknown>)?.[key as string], whole);
   }
+}
+
+/** As `flatMap` would, which is several times slower, and a long prompt is read in every round. */
+function itemsOf(lists: readonly Payload[]): unknown[] {
+  const items: unknown[] = [];
+  for (const list of lists) {
+    const value = list.peek();
+    if (Array.isArray(value)) for (const item of value) items.push(item);
+    else items.push(value);
+  }
+  return items;
 }

@@ -1,12 +1,13 @@
+import type { FunctionSpec } from "@topica/core";
 import type { ChatCompletionContentPart, ChatCompletionMessageParam } from "openai/resources/chat/completions";
 import { type Piece, textIn } from "../provider/answer.ts";
 import { callParams } from "../provider/call-params.ts";
 import { framed } from "../provider/framing.ts";
-import type { Json } from "../provider/json.ts";
+import { type Json, reusable } from "../provider/json.ts";
 import { isImage, type Media, PDF, urlOf } from "../provider/media.ts";
 import type { Question } from "../provider/provider-tool.ts";
 import { FOREIGN_SIGNATURE } from "../provider/signatures.ts";
-import { say, type Turn } from "../provider/turns.ts";
+import { hasMedia, say, type Turn } from "../provider/turns.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";
 import { outputFormat } from "./output-format.ts";
 import type { OpenAIProfile } from "./profiles.ts";
@@ -26,7 +27,7 @@ export function chatRequest(question: Question, options: OpenAIOptions, profile:
   const { type, ...json_schema } = format ?? {};
   const shown = withMediaShown(turns);
   const { tools: builtIn = [], ...params } = callParams(options.params, question, CHAT_CHOICE);
-  const tools = [...functions.map((spec) => ({ type: "function", function: spec })), ...(builtIn as unknown[])];
+  const offered = [...functions.map(toolFor), ...(builtIn as unknown[])];
   const limit = options.maxTokens ?? params.max_completion_tokens ?? params.max_tokens;
   const usualField =
     profile.maxTokensField ?? ("max_completion_tokens" in params ? "max_completion_tokens" : "max_tokens");
@@ -35,18 +36,36 @@ export function chatRequest(question: Question, options: OpenAIOptions, profile:
   const asksForUsage = stream && profile.streamUsage && !workarounds.has("noStreamUsage");
   return {
     model: options.model,
-    messages: (profile.alternateRoles ? alternating(shown) : shown).map((turn) => toMessage(turn, profile)),
+    messages: (profile.alternateRoles ? alternating(shown) : shown).map((turn) => messageFor(turn, profile)),
     ...(type && { response_format: type === "json_schema" ? { type, json_schema } : { type } }),
     ...(asksForUsage && { stream_options: { include_usage: true } }),
     ...params,
-    ...(tools.length > 0 ? { tools } : { tool_choice: undefined, parallel_tool_calls: undefined }),
+    ...(offered.length > 0 ? { tools: offered } : { tool_choice: undefined, parallel_tool_calls: undefined }),
     ...{ max_tokens: undefined, max_completion_tokens: undefined, [limitField]: limit },
     stream,
   };
 }
 
+const tools = new WeakMap<FunctionSpec, Json>();
+const messages = new WeakMap<Turn, ChatCompletionMessageParam>();
+
+function toolFor(spec: FunctionSpec): Json {
+  if (!tools.has(spec)) tools.set(spec, reusable({ type: "function", function: spec }));
+  return tools.get(spec) as Json;
+}
+
+/** `toTurns` returns the same turn for a message in each round, and a turn belongs to one model, so to one profile. */
+function messageFor(turn: Turn, profile: OpenAIProfile): ChatCompletionMessageParam {
+  let message = messages.get(turn);
+  if (message) return message;
+  message = reusable(toMessage(turn, profile));
+  messages.set(turn, message);
+  return message;
+}
+
 /** A tool message holds only text, so the images and files of a turn's results follow them as the user's. */
-function withMediaShown(turns: readonly Turn[]): Turn[] {
+function withMediaShown(turns: readonly Turn[]): readonly Turn[] {
+  if (!turns.some(hasMedia)) return turns;
   const held: Piece[] = [];
   return turns.flatMap((turn, at) => {
     if (turn.role !== "tool") return turn;

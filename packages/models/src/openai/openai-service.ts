@@ -1,10 +1,10 @@
 import { checkOptions, importPeer, isRecord } from "@topica/core/internal";
-import type { OpenAI } from "openai";
+import type { APIPromise, OpenAI } from "openai";
 import type { Response, ResponseStreamEvent } from "openai/resources/responses/responses";
 import type { Answer } from "../provider/answer.ts";
 import { type Endpoint, NO_KEY, once, variable } from "../provider/endpoint.ts";
 import type { Json } from "../provider/json.ts";
-import { wellFormed } from "../provider/json.ts";
+import { requestText, wellFormed } from "../provider/json.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Question, Service } from "../provider/provider-tool.ts";
 import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
@@ -21,6 +21,7 @@ export function openAIService(options: OpenAIOptions): Service {
   const { api = "chat" } = options;
   checkOptions(options.profileChanges, PROFILE_FIELDS);
   const { profile, endpoint, problems } = locate(options);
+  const sendChat = options.client ? createChat : postChat;
   return {
     type: "OpenAITool",
     provider: profile.name,
@@ -39,10 +40,11 @@ export function openAIService(options: OpenAIOptions): Service {
     },
     problems: [...problems, ...profileProblems(profile), ...choiceProblems("api", api, ["chat", "responses"])],
     endpoint,
+    readsStreams: true,
     connect: (send) => connect(endpoint, send, profile.apiKeyVariable === "OPENAI_API_KEY"),
     ask: (client: OpenAI, question) =>
       api === "chat"
-        ? askChat(client, chatRequest(question, options, profile), question)
+        ? readChat(sendChat(client, chatRequest(question, options, profile), question), question)
         : askResponses(client, responsesRequest(question, options, profile), question),
   };
 }
@@ -66,8 +68,14 @@ async function connect({ url, apiKey, headers }: Endpoint, send: typeof fetch, i
   });
 }
 
-function askChat(client: OpenAI, body: Json, question: Question): Promise<Answer> {
-  return readChat(client.chat.completions.create(wellFormed(body) as never, once(question.signal)), question);
+/** A user's client may be Azure's, or wrapped for tracing. Both need to see the request as an object. */
+function createChat(client: OpenAI, body: Json, { signal }: Question): APIPromise<unknown> {
+  return client.chat.completions.create(wellFormed(body) as never, once(signal));
+}
+
+function postChat(client: OpenAI, body: Json, { signal }: Question): APIPromise<unknown> {
+  const headers = { "content-type": "application/json" };
+  return client.post("/chat/completions", { body: requestText(body), headers, ...once(signal) });
 }
 
 async function askResponses(client: OpenAI, body: Json, question: Question): Promise<Answer> {

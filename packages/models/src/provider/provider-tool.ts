@@ -2,16 +2,16 @@ import { type FunctionSpec, LLM, type ModelReply, type ModelRequest } from "@top
 import { checkOptions, quote, rangeProblems, refuseDefinition, scrub } from "@topica/core/internal";
 import type { SchemaDialect } from "../schemas/dialects.ts";
 import { asObjectSchema } from "../schemas/output-schema.ts";
-import { toParameters, toPlainParameters } from "../schemas/parameters.ts";
+import { inDialect } from "../schemas/parameters.ts";
 import { restoreAnswer } from "../schemas/restore-answer.ts";
 import { type Answer, commentaryIn, textIn, toMessage } from "./answer.ts";
 import { type Endpoint, endpointOfClient, parseUrl } from "./endpoint.ts";
 import { missingKey, modelFailure, noAnswer, refusalIn } from "./failure.ts";
 import type { Json } from "./json.ts";
-import { modelFetch } from "./model-fetch.ts";
+import { modelFetch, streamingFetch } from "./model-fetch.ts";
 import { type ProviderOptions, SHARED_OPTIONS } from "./provider-options.ts";
 import { maxResponseBytes } from "./response-limit.ts";
-import { type Dialect, type Turn, toTurns } from "./turns.ts";
+import { type Dialect, hasMedia, type Turn, toTurns } from "./turns.ts";
 import { KnownWorkarounds, type Workaround, workaroundFor } from "./workarounds.ts";
 
 /** One call, ready to be put into an API's words. */
@@ -39,6 +39,8 @@ export interface Service<Client = unknown> extends Dialect {
   readonly problems: readonly string[];
   readonly endpoint: Endpoint;
   readonly schemas: SchemaDialect;
+  /** It reads streamed responses itself, and not through its SDK. */
+  readonly readsStreams?: boolean;
   /** Loads the SDK and makes a client. */
   connect(send: typeof fetch): Promise<Client>;
   ask(client: Client, question: Question): Promise<Answer>;
@@ -116,6 +118,7 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
     const { messages, functions, output, signal, emit, reportUsage = () => {} } = request;
     const { stream = true, maxTokens } = this.#options;
     const maxBytes = maxResponseBytes(maxTokens);
+    const fetchFor = stream && service.readsStreams ? streamingFetch : modelFetch;
     const turns = toTurns(messages, service);
     const workarounds = this.#workarounds.get(request);
     const shared = {
@@ -131,17 +134,15 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
       reportUsage,
     };
     for (;;) {
-      const convert = workarounds.has("plainParameters") ? toPlainParameters : toParameters;
-      const specs = functions.map((spec) => ({ ...spec, parameters: convert(spec.parameters ?? {}, service.schemas) }));
+      const specs = functions.map((spec) => inDialect(spec, workarounds.has("plainParameters") ? "plain" : service.schemas));
       try {
-        this.#client ??= service.connect(modelFetch(maxBytes, service.endpoint.query));
+        this.#client ??= service.connect(fetchFor(maxBytes, service.endpoint.query));
         const answer = await service.ask(await this.#client, { ...shared, functions: specs });
         this.#workarounds.set(request, workarounds);
         return answer;
       } catch (error) {
         signal.throwIfAborted();
-        const hasMedia = turns.some(({ pieces }) => pieces.some(({ media }) => media));
-        const failure = modelFailure(error, this.model, service.endpoint, hasMedia);
+        const failure = modelFailure(error, this.model, service.endpoint, turns.some(hasMedia));
         const workaround = !failure.reason && workaroundFor(refusalIn(error) ?? "", request, workarounds);
         if (!workaround) throw failure;
         workarounds.add(workaround);

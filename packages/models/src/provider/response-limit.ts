@@ -18,12 +18,12 @@ export class ResponseTooLarge extends TopicaError {
 
 export const tooManyBytes = (maxBytes: number) => new ResponseTooLarge(`more than ${Math.floor(maxBytes / MIB)} MiB`);
 
-class LimitedResponse extends Response {}
+const limited = new WeakSet<Response>();
 
 /** The same response, whose body fails, and closes its connection, as soon as it passes `maxBytes`. */
-export function limitResponse(response: Response, maxBytes: number): Response {
+export function limitResponse(response: Response, maxBytes: number, signal?: AbortSignal): Response {
   // A client's own `fetch` may return a body that is not a web stream.
-  if (response instanceof LimitedResponse || typeof response.body?.pipeThrough !== "function") return response;
+  if (limited.has(response) || typeof response.body?.pipeThrough !== "function") return response;
   const isEventStream = response.headers.get("content-type")?.includes("event-stream");
   let size = 0;
   let held: Uint8Array[] = [];
@@ -45,5 +45,7 @@ export function limitResponse(response: Response, maxBytes: number): Response {
     },
     flush: release,
   });
-  return new LimitedResponse(response.body.pipeThrough(limiter), response);
+  const result = new Response(response.body.pipeThrough(limiter, { signal }), response);
+  limited.add(result);
+  return result;
 }

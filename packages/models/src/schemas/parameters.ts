@@ -1,3 +1,4 @@
+import type { FunctionSpec } from "@topica/core";
 import { isRecord } from "@topica/core/internal";
 import type { Json } from "../provider/json.ts";
 import type { SchemaDialect } from "./dialects.ts";
@@ -10,6 +11,18 @@ const SIMPLE_TYPES = ["string", "number", "integer", "boolean"];
 interface Shape {
   readonly properties: Map<string, unknown[]>;
   readonly required: string[];
+}
+
+const converted = new WeakMap<FunctionSpec, Map<SchemaDialect | "plain", FunctionSpec>>();
+
+/** A function with its parameters converted. It is converted once, since a model is offered the same ones in every round. */
+export function inDialect(spec: FunctionSpec, dialect: SchemaDialect | "plain"): FunctionSpec {
+  const known = converted.get(spec)?.get(dialect);
+  if (known) return known;
+  const schema = spec.parameters ?? {};
+  const result = { ...spec, parameters: dialect === "plain" ? toPlainParameters(schema) : toParameters(schema, dialect) };
+  converted.set(spec, (converted.get(spec) ?? new Map()).set(dialect, result));
+  return result;
 }
 
 /** A function's parameters as every API wants them: one object at the top, with no union, in the server's dialect. */

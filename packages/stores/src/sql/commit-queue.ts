@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers";
 import type { Commit, TopicaError } from "@topica/core";
-import { withoutContext } from "@topica/core/internal";
+import { defer, withoutContext } from "@topica/core/internal";
 import { newRetryState, type RetryState, type Session } from "./session.ts";
 import { type EncodedCommit, encodeCommit } from "./tables.ts";
 
@@ -23,6 +23,8 @@ export class CommitQueue {
   private readonly queue: Queued[] = [];
   private readonly inFlight = new Set<readonly Queued[]>();
   private scheduled = false;
+  /** A batch has been written in this turn of the event loop. */
+  private followsBatch = false;
   /** With two, the server works on one batch while this process prepares the next. */
   private readonly lanes: number;
 
@@ -46,18 +48,27 @@ export class CommitQueue {
   private schedule(): void {
     if (this.scheduled || this.queue.length === 0 || this.inFlight.size >= this.lanes) return;
     this.scheduled = true;
-    setImmediate(() => {
-      this.scheduled = false;
-      while (this.inFlight.size < this.lanes) {
-        const batch = this.take();
-        if (!batch[0]) return;
-        this.inFlight.add(batch);
-        void this.write(batch, newRetryState(batch[0].since)).then(() => {
-          this.inFlight.delete(batch);
-          this.schedule();
-        });
-      }
-    });
+    // Commits that I/O causes arrive one by one, so they wait for the end of this turn of the event loop. Those that
+    // follow from the last batch all arrive together, and waiting for more would only cost time.
+    if (this.followsBatch) defer(this.flush);
+    else setImmediate(this.flush);
+  }
+
+  private readonly flush = (): void => {
+    this.scheduled = false;
+    while (this.inFlight.size < this.lanes) {
+      const batch = this.take();
+      if (!batch[0]) return;
+      this.inFlight.add(batch);
+      void this.write(batch, newRetryState(batch[0].since)).then(() => this.finish(batch));
+    }
+  };
+
+  private finish(batch: readonly Queued[]): void {
+    this.inFlight.delete(batch);
+    if (!this.followsBatch) setImmediate(() => (this.followsBatch = false));
+    this.followsBatch = true;
+    this.schedule();
   }
 
   private take(): Queued[] {
