@@ -134,7 +134,9 @@ export abstract class ProviderTool<Input, Output> extends LLM<Input, Output> {
       reportUsage,
     };
     for (;;) {
-      const specs = functions.map((spec) => inDialect(spec, workarounds.has("plainParameters") ? "plain" : service.schemas));
+      const specs = functions.map((spec) =>
+        inDialect(spec, workarounds.has("plainParameters") ? "plain" : service.schemas),
+      );
       try {
         this.#client ??= service.connect(fetchFor(maxBytes, service.endpoint.query));
         const answer = await service.ask(await this.#client, { ...shared, functions: specs });

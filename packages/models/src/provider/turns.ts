@@ -59,7 +59,8 @@ export function toTurns(messages: readonly Message[], dialect: Dialect): Turn[] 
   let [open, answered]: [Derived["calls"], number] = [NONE, 0];
   messages.forEach((message, at) => {
     const { role, content, toolCalls } = message;
-    const ids = role === "assistant" && toolCalls ? toolCalls.map(({ id }) => sendableId(id, dialect.callIds, taken)) : NONE;
+    const ids =
+      role === "assistant" && toolCalls ? toolCalls.map(({ id }) => sendableId(id, dialect.callIds, taken)) : NONE;
     // A prompt has each call's result right behind it, in the order of the calls.
     const answers = role === "tool" ? open[answered++] : undefined;
     let derived = derivedFrom.get(message);
@@ -83,7 +84,13 @@ const stillHolds = (was: Derived, dialect: Dialect, content: unknown, ids: reado
   was.ids.length === ids.length &&
   was.ids.every((id, at) => id === ids[at]);
 
-function toTurn(message: Message, dialect: Dialect, place: Place, ids: readonly string[], answers: Turn["answers"]): Turn | undefined {
+function toTurn(
+  message: Message,
+  dialect: Dialect,
+  place: Place,
+  ids: readonly string[],
+  answers: Turn["answers"],
+): Turn | undefined {
   const { role, reasoning, isError } = message;
   const parts = Array.isArray(message.content)
     ? message.content

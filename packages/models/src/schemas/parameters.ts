@@ -20,7 +20,10 @@ export function inDialect(spec: FunctionSpec, dialect: SchemaDialect | "plain"):
   const known = converted.get(spec)?.get(dialect);
   if (known) return known;
   const schema = spec.parameters ?? {};
-  const result = { ...spec, parameters: dialect === "plain" ? toPlainParameters(schema) : toParameters(schema, dialect) };
+  const result = {
+    ...spec,
+    parameters: dialect === "plain" ? toPlainParameters(schema) : toParameters(schema, dialect),
+  };
   converted.set(spec, (converted.get(spec) ?? new Map()).set(dialect, result));
   return result;
 }
