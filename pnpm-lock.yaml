@@ -646,6 +646,9 @@ importers:
       '@types/pg':
         specifier: ^8.15.0
         version: 8.23.1
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
       pg:
         specifier: ^8.23.0
         version: 8.23.1

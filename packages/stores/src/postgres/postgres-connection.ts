@@ -1,4 +1,4 @@
-import { type Connection, plain, type Statement, type Steps } from "../sql/dialect.ts";
+import { type Alongside, type Connection, plain, type Statement, type Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
 import type { Clients, PostgresClient } from "./clients.ts";
 import { anyCommits, loneCommit } from "./commit-statements.ts";
@@ -24,6 +24,12 @@ const BEGIN = "begin isolation level read committed; set local idle_in_transacti
 const DESCRIBE = plain<{ level: string; encoding: string; log: string | null }>(`
   select current_setting('default_transaction_isolation') as level, current_setting('server_encoding') as encoding,
     (${FIND_LOG}) as log`);
+
+async function perform<Result>(steps: Steps<Result>, run: Run): Promise<Result> {
+  let next = steps.next();
+  while (!next.done) next = steps.next((await run(next.value)).rows);
+  return next.value;
+}
 
 /** Runs statements on Postgres. It leaves no state in a session that may be shared, as one behind a pooler is. */
 export class PostgresConnection implements Connection {
@@ -51,19 +57,19 @@ export class PostgresConnection implements Connection {
   }
 
   transact<Result>(steps: Steps<Result>): Promise<Result> {
-    return this.withClient("transaction", async (run) => {
-      let next = steps.next();
-      while (!next.done) next = steps.next((await run(next.value)).rows);
-      return next.value;
-    });
+    return this.withClient("transaction", (run) => perform(steps, run));
   }
 
-  commit(commits: readonly EncodedCommit[]): Promise<boolean[]> {
-    return this.withClient("one statement", async (run, prepares) => {
+  commit(commits: readonly EncodedCommit[], alongside?: Alongside): Promise<boolean[]> {
+    return this.withClient(alongside ? "transaction" : "one statement", async (run, prepares) => {
       const lone = commits.length === 1 ? loneCommit(commits[0] as EncodedCommit, prepares) : undefined;
       const { text, values, name } = lone ?? anyCommits(commits);
       const { rows, rowCount } = await run({ sql: text, parameters: values }, prepares ? name : undefined);
-      return lone ? [rowCount !== 0] : Array.from((rows[0] as { results: string }).results, (each) => each === "t");
+      const applied = lone
+        ? [rowCount !== 0]
+        : Array.from((rows[0] as { results: string }).results, (each) => each === "t");
+      if (alongside) await perform(alongside(applied), run);
+      return applied;
     });
   }
 

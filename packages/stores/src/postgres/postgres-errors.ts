@@ -30,8 +30,8 @@ const ADVICE_BY_MESSAGE: readonly (readonly [RegExp, string])[] = [
   [/pg_hba\.conf/, "Allow this user and this machine in the server's pg_hba.conf or firewall rules."],
   [/unsupported startup parameter/, "The pooler refuses it. Remove it from the URL, and set it on the role instead."],
   [
-    /permission denied for table topica_turns/,
-    "A migration added this table. As its owner, run: grant select, insert, update, delete on topica_turns to <role>",
+    /permission denied for table topica_(turns|value)/,
+    "A migration added this table. As its owner, run: grant select, insert, update, delete on topica_turns, topica_values, topica_value_uses to <role>",
   ],
   [BAD_LOGIN, CHECK_LOGIN],
   [NO_DATABASE, CHECK_DATABASE],

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers";
 import type { Commit, TopicaError } from "@topica/core";
 import { defer, withoutContext } from "@topica/core/internal";
 import { newRetryState, type RetryState, type Session } from "./session.ts";
+import { storeValuesOf } from "./shared-values.ts";
 import { type EncodedCommit, encodeCommit } from "./tables.ts";
 
 interface Queued {
@@ -80,6 +81,7 @@ export class CommitQueue {
       count++;
       events += commit.events.length;
       for (const { payload } of commit.events) text += payload?.length ?? 0;
+      for (const value of commit.values?.values() ?? []) text += value.length;
     }
     return this.queue.splice(0, count);
   }
@@ -94,10 +96,13 @@ export class CommitQueue {
 
   private async write(batch: readonly Queued[], retryState: RetryState): Promise<void> {
     const commits = batch.map(({ commit }) => commit);
+    const alongside = commits.some(({ values }) => values)
+      ? (applied: readonly boolean[]) => storeValuesOf(this.session.dialect, commits, applied)
+      : undefined;
     const settle = ({ commit, resolve }: Queued, done = false) =>
       resolve(done || (retryState.inDoubt && this.wasCommitted(commit)));
     try {
-      const results = await this.session.attempt((connection) => connection.commit(commits), retryState);
+      const results = await this.session.attempt((connection) => connection.commit(commits, alongside), retryState);
       for (const [index, queued] of batch.entries()) settle(queued, results[index]);
     } catch (error) {
       if (batch.length > 1 && (error as TopicaError).code === "STORE_FAILED") {

@@ -19,6 +19,9 @@ export interface Statement<Row = unknown> {
  */
 export type Steps<Result> = Generator<Statement, Result, unknown[]>;
 
+/** More work in the transaction of some commits. It is told which of them were applied. */
+export type Alongside = (applied: readonly boolean[]) => Steps<void>;
+
 type Eventually<T> = T | Promise<T>;
 
 /** An open database. It throws the driver's own errors. */
@@ -28,7 +31,7 @@ export interface Connection {
   query<Row>(statement: Statement<Row>): Eventually<Row[]>;
   transact<Result>(steps: Steps<Result>): Eventually<Result>;
   /** Applies commits in order, in one transaction, and says of each whether its conditions held. */
-  commit(commits: readonly EncodedCommit[]): Eventually<boolean[]>;
+  commit(commits: readonly EncodedCommit[], alongside?: Alongside): Eventually<boolean[]>;
   close(): Eventually<void>;
 }
 

@@ -1,6 +1,7 @@
-import type { StoreDriver } from "@topica/core";
+import type { StoreDriver, StoredEvent } from "@topica/core";
 import { sql } from "kysely";
 import { compile, type Dialect, type Statement } from "./dialect.ts";
+import { tagsIn } from "./large-values.ts";
 import { EVENT_COLUMNS, type EventValues } from "./tables.ts";
 
 export type EventPage = NonNullable<Parameters<StoreDriver["readEvents"]>[2]>;
@@ -18,4 +19,14 @@ export function eventPage({ db }: Dialect, runId: string, after: number, page: E
     .select(({ fn }) => fn.max("sequence").as("last"));
   const query = following.where("sequence", "<=", last).select(EVENT_COLUMNS).orderBy("sequence");
   return { ...compile(query.$castTo<EventValues>()), arrays: true };
+}
+
+/** The database counted each large value as its tag, so a page may have to end earlier than it thought. */
+export function upTo(maxBytes: number, events: StoredEvent[]): StoredEvent[] {
+  let total = 0;
+  const last = events.findIndex(({ payload = "" }) => {
+    total += tagsIn(payload).reduce((sum, { bytes }) => sum + bytes, Buffer.byteLength(payload));
+    return total >= maxBytes;
+  });
+  return last < 0 ? events : events.slice(0, last + 1);
 }

@@ -165,7 +165,10 @@ test("a Postgres role with only row rights is told what it lacks, before and aft
   const error = await supportOn(store)
     .run("Refund the lamp.", CHAT)
     .catch((thrown) => thrown);
-  expect(error).toMatchObject({ code: "STORE_FAILED", message: expect.stringContaining("on topica_turns to") });
+  expect(error).toMatchObject({
+    code: "STORE_FAILED",
+    message: expect.stringContaining("on topica_turns, topica_values"),
+  });
   await query(url, error.message.split("run: ")[1].replace("<role>", new URL(role).username));
   await supportOn(store).run("Refund the lamp.", { ...CHAT, assistantRequestId: "later" });
   expect(await turnsOf(store)).toEqual(["first-turn", "waiting", "later"]);

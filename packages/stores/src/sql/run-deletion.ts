@@ -1,6 +1,7 @@
 import { type Expression, expressionBuilder, type SqlBool, sql } from "kysely";
 import { chunks, type Dialect, raw, type Steps, step } from "./dialect.ts";
 import { lockRuns } from "./run-queries.ts";
+import { releaseValues } from "./shared-values.ts";
 import type { Tables } from "./tables.ts";
 import { DOOMED } from "./turn-schema.ts";
 
@@ -10,25 +11,26 @@ const eb = expressionBuilder<Tables, "topica_runs">();
 export function* deleteRuns(dialect: Dialect, matching: Expression<SqlBool>): Steps<number> {
   const { db } = dialect;
   const doomed = [matching];
-  let count = 0;
+  const runIds: string[] = [];
   for (const which of doomed) {
     yield* lockRuns(dialect, which);
     // The run goes first: that waits for a commit in flight and refuses later ones, so no event is left behind.
     const marking = db.updateTable("topica_runs").set({ claims: DOOMED }).where(which);
     const deleted = yield* step(marking.returning(["request_id", "invoke_id"]));
-    count += deleted.length;
     for (const runs of chunks(deleted)) {
       const ids = runs.map((run) => run.request_id);
       const invokeIds = runs.map((run) => run.invoke_id);
       yield* step(db.deleteFrom("topica_runs").where("request_id", "in", ids));
       yield* step(db.deleteFrom("topica_events").where("request_id", "in", ids));
+      runIds.push(...ids);
       doomed.push(eb("parent_id", "in", ids));
       for (const summaries of chunks(yield* summariesOf(dialect, invokeIds)))
         doomed.push(eb("invoke_id", "in", summaries));
       yield* dropUselessLinks(dialect, invokeIds);
     }
   }
-  return count;
+  yield* releaseValues(dialect, runIds);
+  return runIds.length;
 }
 
 /** The summaries below these turns in their trees. */

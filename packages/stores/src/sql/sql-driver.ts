@@ -13,11 +13,13 @@ import type {
 import { sql } from "kysely";
 import { CommitQueue } from "./commit-queue.ts";
 import { chunks, compile, type Dialect, precompile, type Statement } from "./dialect.ts";
-import { type EventPage, eventPage } from "./event-page.ts";
+import { type EventPage, eventPage, upTo } from "./event-page.ts";
+import { hasTags, tagsIn, withValues } from "./large-values.ts";
 import { deleteRuns } from "./run-deletion.ts";
 import { conditions, fewCreated, selectRuns } from "./run-queries.ts";
 import { claim, post, release, renew } from "./run-writes.ts";
 import { newRetryState, type Session } from "./session.ts";
+import { selectValues } from "./shared-values.ts";
 import { SqlConversations } from "./sql-conversations.ts";
 import { type EncodedCommit, EncodedEvent, EVENT_COLUMNS, type EventValues, toEvent, toRun } from "./tables.ts";
 
@@ -138,13 +140,16 @@ export class SqlDriver implements StoreDriver {
   }
 
   readEvents(runId: string, after: number, page?: EventPage): Promise<StoredEvent[]> {
-    if (page) return this.session.read(eventPage(this.dialect, runId, after, page)).then((rows) => rows.map(toEvent));
     return this.session.admit("read", async () => {
+      if (page) {
+        const rows = await this.query(eventPage(this.dialect, runId, after, page));
+        return this.withLargeValues(runId, upTo(page.maxBytes, rows.map(toEvent)));
+      }
       const events: StoredEvent[] = [];
       for (;;) {
         const rows = await this.query(this.select.events(runId, after + events.length, READ_AT_ONCE));
         for (const row of rows) events.push(toEvent(row));
-        if (rows.length < READ_AT_ONCE) return events;
+        if (rows.length < READ_AT_ONCE) return this.withLargeValues(runId, events);
         await nextTurn();
       }
     });
@@ -181,6 +186,25 @@ export class SqlDriver implements StoreDriver {
   /** A read for a call that has been let in, and so is not refused by a `close` that came later. */
   private query<Row>(statement: Statement<Row>): Promise<Row[]> {
     return this.session.attempt((connection) => connection.query(statement));
+  }
+
+  private async withLargeValues(runId: string, events: StoredEvent[]): Promise<StoredEvent[]> {
+    const tagged = events.filter(({ payload }) => hasTags(payload));
+    if (!tagged[0]) return events;
+    const digests = new Set(tagged.flatMap(({ payload }) => tagsIn(payload).map(({ digest }) => digest)));
+    const values = new Map<string, string>();
+    for (const some of chunks([...digests])) {
+      for (const { digest, value } of await this.query(selectValues(this.dialect, runId, some)))
+        values.set(digest, value);
+    }
+    if (values.size < digests.size) {
+      // The run may have been deleted between the two reads.
+      const [row] = await this.query(this.select.events(runId, tagged[0].sequence - 1, 1));
+      if (!row || toEvent(row).eventId !== tagged[0].eventId) return [];
+    }
+    return events.map((event) =>
+      hasTags(event.payload) ? { ...event, payload: withValues(event.payload, values) } : event,
+    );
   }
 
   /** Ids alone prove nothing: a process that took the run over gives its events the same ones. */

@@ -1,4 +1,5 @@
 import type { Commit, RunStatus, StoredEvent, StoredRun, TurnLink } from "@topica/core";
+import { LARGE, withTags } from "./large-values.ts";
 
 /** Postgres gives a `bigint` as text. */
 type Whole = number | string;
@@ -45,6 +46,8 @@ export interface Tables {
   topica_runs: RunRow;
   topica_events: EventRow;
   topica_turns: { invoke_id: string; follows: string | null; kind: NonNullable<TurnLink["kind"]> | null };
+  topica_values: { digest: string; value: string };
+  topica_value_uses: { request_id: string; digest: string };
   topica_manifests: { manifest_id: string; manifest: string };
   topica_cache: { namespace: string; key: string; used: Whole; expires_at: number | null; value: string };
   topica_schema: { version: number };
@@ -96,27 +99,34 @@ export class EncodedEvent {
   readonly ref: string | null;
   readonly payload: string | null;
 
-  constructor(event: Omit<StoredEvent, "sequence">) {
+  constructor(event: Omit<StoredEvent, "sequence">, payload = event.payload) {
     this.eventId = event.eventId;
     this.eventType = event.eventType;
     this.name = event.name;
     this.timestamp = whole(event.timestamp);
     this.detail = toJson(event.detail);
     this.ref = toJson(event.ref);
-    this.payload = event.payload ?? null;
+    this.payload = payload ?? null;
   }
 }
 
 /** A commit whose events are ready to be written. */
 export interface EncodedCommit extends Omit<Commit, "events"> {
   readonly events: readonly EncodedEvent[];
+  /** The large values that were taken out of its events, by digest. */
+  readonly values: ReadonlyMap<string, string> | undefined;
   /** The time of the last event. */
   readonly time: number | undefined;
 }
 
 export function encodeCommit(commit: Commit): EncodedCommit {
   const { runId, token, after, create, leaseMs, status, wakeAt, usage, manifestId } = commit;
-  const events = commit.events.map((event) => new EncodedEvent(event));
+  let values: Map<string, string> | undefined;
+  const events = commit.events.map((event) => {
+    if (event.payload === undefined || event.payload.length < LARGE) return new EncodedEvent(event);
+    values ??= new Map();
+    return new EncodedEvent(event, withTags(event.payload, values));
+  });
   return {
     runId,
     token,
@@ -128,6 +138,7 @@ export function encodeCommit(commit: Commit): EncodedCommit {
     usage,
     manifestId,
     events,
+    values,
     time: events.at(-1)?.timestamp,
   };
 }

@@ -1,4 +1,4 @@
-import type { Connection, Statement, Steps } from "../sql/dialect.ts";
+import type { Alongside, Connection, Statement, Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
 import type { Database, Prepared } from "./database.ts";
 import { SqliteCommits } from "./sqlite-commits.ts";
@@ -35,25 +35,31 @@ export class SqliteConnection implements Connection {
   }
 
   transact<Result>(steps: Steps<Result>): Result {
-    return this.atomically(() => {
-      let next = steps.next();
-      while (!next.done) next = steps.next(this.query(next.value));
-      return next.value;
-    });
+    return this.atomically(() => this.perform(steps));
   }
 
-  commit(commits: readonly EncodedCommit[]): boolean[] {
+  commit(commits: readonly EncodedCommit[], alongside?: Alongside): boolean[] {
     this.commits ??= new SqliteCommits(this.database);
     const writer = this.commits;
     // A wide commit blocks the event loop long enough by itself, so it leaves the checkpoint to the next one.
     const defers = !this.owesCheckpoint && commits.some(({ events }) => events.length >= WIDE_EVENTS);
     if (defers !== this.owesCheckpoint) this.database.pragma(`wal_autocheckpoint = ${defers ? 0 : CHECKPOINT_PAGES}`);
     this.owesCheckpoint = defers;
-    return this.atomically(() => commits.map((commit) => writer.apply(commit)));
+    return this.atomically(() => {
+      const applied = commits.map((commit) => writer.apply(commit));
+      if (alongside) this.perform(alongside(applied));
+      return applied;
+    });
   }
 
   close(): void {
     this.database.close();
+  }
+
+  private perform<Result>(steps: Steps<Result>): Result {
+    let next = steps.next();
+    while (!next.done) next = steps.next(this.query(next.value));
+    return next.value;
   }
 
   private atomically<Result>(work: () => Result): Result {
