@@ -3,7 +3,7 @@ import { aside } from "./screen.ts";
 const WIDTH = 30;
 
 /** Shows how many cases are done: as a bar on a terminal, and otherwise as a line for each tenth. */
-export function showProgress({ done, total }: { readonly done: number; readonly total: number }): void {
+export function showProgressBar({ done, total }: { readonly done: number; readonly total: number }): void {
   const share = (count: number, parts: number) => Math.floor((count * parts) / total);
   if (done === total) {
     if (aside.isLive) aside.stream.write("\r\u001b[K");

@@ -9,7 +9,7 @@ import {
 import { EXIT, misuse } from "../exit.ts";
 import { readCases } from "../session/case-file.ts";
 import type { Session } from "../session/session.ts";
-import { showProgress } from "../terminal/progress-bar.ts";
+import { showProgressBar } from "../terminal/progress-bar.ts";
 import { printBacktest, printEval } from "../terminal/report.ts";
 import { aside, out } from "../terminal/screen.ts";
 import { oneLine } from "../terminal/text.ts";
@@ -109,7 +109,7 @@ function reportOptions({ exported }: Session, flags: ReportFlags) {
     maxFailed: flags.maxFailed,
     budget: { costUsd: flags.maxCost, tokens: flags.maxTokens, modelCalls: flags.maxCalls },
     concurrency: flags.concurrency,
-    onProgress: flags.quiet ? undefined : showProgress,
+    onProgress: flags.quiet ? undefined : showProgressBar,
   };
 }
 

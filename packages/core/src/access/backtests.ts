@@ -17,9 +17,8 @@ import { noWork, type OldRun, RecordedEffects, usageOf, type Work } from "../rep
 import { RecordedRun } from "../replay/recorded-run.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import type { EventStore } from "../store/event-store.ts";
-import type { Runnable } from "../tool/runnable.ts";
 import { type HistoryView, Payload } from "../values/payload.ts";
-import { familyOf } from "../workflow/child-topics.ts";
+import { familyOf, nodesInFamily } from "../workflow/child-topics.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 import { programOf } from "../workflow/program.ts";
@@ -103,15 +102,8 @@ export async function backtestRun(
 }
 
 /** The names of the nodes of an assistant, and of the children that its tools are known to run. */
-export function nodeNamesOf(assistant: Assistant): Set<string> {
-  const [runnables, names] = [new Set<Runnable>([assistant]), new Set<string>()];
-  for (const runnable of runnables) {
-    for (const [name, { options }] of programOf(runnable).workflow.nodes) {
-      names.add(name);
-      for (const child of options.command?.tool.children ?? []) runnables.add(child);
-    }
-  }
-  return names;
+export function nodeNamesOf({ workflow }: Assistant): Set<string> {
+  return new Set(nodesInFamily(workflow).map(({ name }) => name));
 }
 
 /** Tells each child's source which code the child runs. */

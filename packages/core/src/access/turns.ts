@@ -5,7 +5,7 @@ import { RunLog } from "../control/run-log.ts";
 import type { WhenBusy } from "../events/event.ts";
 import type { Include } from "../messages/run-result.ts";
 import { FollowedRun } from "../run/run.ts";
-import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
+import { nodesInFamily } from "../workflow/child-topics.ts";
 import type { Run } from "../workflow/run.ts";
 import type { FollowOptions } from "../workflow/run-options.ts";
 
@@ -28,14 +28,5 @@ export function takeOverRun(
 
 /** The dependencies that were given to `.function(…)`, in an assistant and in its known children. */
 export function functionDependenciesOf({ workflow }: Assistant): Dependency[] {
-  const family = new Set([workflow]);
-  const found: Dependency[] = [];
-  for (const { nodes } of family) {
-    for (const tool of [...nodes.values()].flatMap(({ options }) => options.command?.tool ?? [])) {
-      found.push(...tool.runTimeFunctions);
-      for (const child of tool.children)
-        family.add((child as { workflow?: EventDrivenWorkflow }).workflow ?? (child as EventDrivenWorkflow));
-    }
-  }
-  return found;
+  return nodesInFamily(workflow).flatMap(({ options }) => options.command?.tool.runTimeFunctions ?? []);
 }

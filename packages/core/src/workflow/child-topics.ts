@@ -1,3 +1,4 @@
+import type { NodeBase } from "../node/node-base.ts";
 import type { AnyTopic } from "../topic/topic.ts";
 import type { EventDrivenWorkflow } from "./event-driven-workflow.ts";
 import { programOf } from "./program.ts";
@@ -12,6 +13,10 @@ export function familyOf(workflow: EventDrivenWorkflow): EventDrivenWorkflow[] {
   for (const each of family) for (const child of childrenOf(each)) family.add(child);
   return [...family];
 }
+
+/** The nodes of a workflow and of its known children. */
+export const nodesInFamily = (workflow: EventDrivenWorkflow): NodeBase[] =>
+  [...new Set([workflow, ...familyOf(workflow)])].flatMap(({ nodes }) => [...nodes.values()]);
 
 /** The topic of this name that takes answers or signals in a workflow's known children, if they have just one. */
 export function childTopic(workflow: EventDrivenWorkflow, name: string): AnyTopic | undefined {

@@ -5,8 +5,7 @@ import { attachRun, settingsOf } from "@topica/core/runtime";
 import type { Call } from "../http/route.ts";
 import { actionToAnswer } from "../rights/rights.ts";
 import { FULL_VIEW } from "../rights/views.ts";
-import type { AnyRun } from "../streams/narrate.ts";
-import { endOf } from "../streams/narrate.ts";
+import { type AnyRun, waitForEnd } from "../streams/narrate.ts";
 import { elicitationOf } from "./elicitations.ts";
 import { type ReportProgress, reportProgress } from "./progress.ts";
 import type { Sdk } from "./sdk.ts";
@@ -89,7 +88,7 @@ export class ToolCall {
     const { report, signal } = this.round;
     const view = await this.caller.rights.viewOf(info);
     const stopReporting = report && reportProgress(run, after, view === FULL_VIEW, report);
-    const end = await endOrAbort(run, signal).finally(stopReporting);
+    const end = await waitForEnd(run, signal).finally(stopReporting);
     if (!end) {
       if (this.round.isCancelled()) await this.caller.commands.cancel(info);
       return { content: [], isError: true };
@@ -114,18 +113,5 @@ export class ToolCall {
       requests[wait.id] = this.sdk.inputRequired.elicit({ ...form, message });
     }
     return requests;
-  }
-}
-
-async function endOrAbort(run: AnyRun, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
-  const leave = () => void run.return();
-  if (signal.aborted) leave();
-  signal.addEventListener("abort", leave);
-  try {
-    for await (const update of run) if (update.type === "end") return update;
-  } catch (thrown) {
-    return endOf(thrown);
-  } finally {
-    signal.removeEventListener("abort", leave);
   }
 }

@@ -4,7 +4,7 @@ import type { Accepted } from "../api-types.ts";
 import { json } from "../http/errors.ts";
 import { type Call, returns, route } from "../http/route.ts";
 import { actionToAnswer, READ } from "../rights/rights.ts";
-import { type AnyRun, endOf } from "../streams/narrate.ts";
+import { type AnyRun, waitForEnd } from "../streams/narrate.ts";
 import { updateStream } from "../streams/update-stream.ts";
 import { budget, id, include, list, newId, value, whenBusy } from "./fields.ts";
 import { accepted, deleted, streamEvent } from "./responses.ts";
@@ -44,16 +44,6 @@ async function respond(call: Call<HowToAnswer>, begun?: AnyRun): Promise<Respons
   }
   await begun?.return();
   return json(await standing(call, id), 202);
-}
-
-/** Resolves to `undefined` if the caller hangs up first. */
-async function waitForEnd(run: AnyRun, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
-  signal.addEventListener("abort", () => run.return(), { once: true });
-  try {
-    for await (const update of run) if (update.type === "end") return update;
-  } catch (thrown) {
-    return endOf(thrown);
-  }
 }
 
 export const actionRoutes = [

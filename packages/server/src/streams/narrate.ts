@@ -50,6 +50,20 @@ export function endOf(error: unknown): Extract<StreamEvent, { type: "end" }> {
   return { type: "end", result: error.result, error: toApiError(error) };
 }
 
+/** Reads a run to its end. Resolves to `undefined` if the signal aborts first, which does not stop the run. */
+export async function waitForEnd(run: AnyRun, signal: AbortSignal): Promise<ReturnType<typeof endOf> | undefined> {
+  const leave = () => void run.return();
+  if (signal.aborted) leave();
+  signal.addEventListener("abort", leave);
+  try {
+    for await (const update of run) if (update.type === "end") return update;
+  } catch (thrown) {
+    return endOf(thrown);
+  } finally {
+    signal.removeEventListener("abort", leave);
+  }
+}
+
 /**
  * A run's updates, with the text of every step in them. Deltas are not stored, so the text of a step that this reader
  * did not hear live comes from the log.

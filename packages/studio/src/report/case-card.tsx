@@ -1,10 +1,10 @@
+import { tokensOf } from "../run/rows.ts";
 import { formatCost, formatCount } from "../ui/format.ts";
 import { Facts, Section, Status } from "../ui/status.tsx";
 import { Text, ValueView } from "../values/value-view.tsx";
-import type { CaseResult, ReportCase, Usage } from "./report.ts";
+import type { CaseResult, ReportCase } from "./report.ts";
 
 export const formatScore = (score: number): string => String(Number(score.toFixed(3)));
-export const tokensOf = ({ inputTokens, outputTokens }: Usage): number => inputTokens + outputTokens;
 
 function Result({ title, result }: { title: string; result: CaseResult }) {
   const { output, calls, error, scores, usage } = result;
@@ -25,7 +25,9 @@ function Result({ title, result }: { title: string; result: CaseResult }) {
           {name} <strong>{formatScore(score)}</strong> <span className="muted">{reasons.get(name)}</span>
         </p>
       ))}
-      {usage.modelCalls > 0 && <Facts of={{ Tokens: formatCount(tokensOf(usage)), Cost: formatCost(usage.costUsd) }} />}
+      {usage.modelCalls > 0 && (
+        <Facts of={{ Tokens: formatCount(tokensOf({ usage })), Cost: formatCost(usage.costUsd) }} />
+      )}
     </Section>
   );
 }

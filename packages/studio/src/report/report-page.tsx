@@ -1,10 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { useMemo } from "react";
+import { tokensOf } from "../run/rows.ts";
 import { formatCost, formatCount, plural } from "../ui/format.ts";
 import { Empty, Loading, Refusal } from "../ui/placeholders.tsx";
 import { Status } from "../ui/status.tsx";
 import { useFirst } from "../ui/use-first.tsx";
-import { CaseCard, formatScore, tokensOf } from "./case-card.tsx";
+import { CaseCard, formatScore } from "./case-card.tsx";
 import { type Report, readReport, worstFirst } from "./report.ts";
 
 function Total({ label, old, now }: { label: string; old?: string | undefined; now: string }) {
@@ -25,7 +26,7 @@ function Totals({ summary: { scores, usage, spent, old } }: Pick<Report, "summar
         <Total key={name} label={`Mean of ${name}`} old={oldScores.get(name)} now={formatScore(mean)} />
       ))}
       <Total label="Model calls" old={old && formatCount(old.usage.modelCalls)} now={formatCount(usage.modelCalls)} />
-      <Total label="Tokens" old={old && formatCount(tokensOf(old.usage))} now={formatCount(tokensOf(usage))} />
+      <Total label="Tokens" old={old && formatCount(tokensOf(old))} now={formatCount(tokensOf({ usage }))} />
       <Total label="Cost" old={old && formatCost(old.usage.costUsd)} now={formatCost(usage.costUsd)} />
       <Total label="Spent on this report" now={formatCost(spent.costUsd)} />
     </div>

@@ -37,7 +37,6 @@ const report = z.object({
   }),
 });
 
-export type Usage = z.infer<typeof usage>;
 export type CaseResult = z.infer<typeof result>;
 /** A backtest's case has `old`, and an eval's has `name` and may have `expected`. */
 export type ReportCase = z.infer<typeof reportCase>;

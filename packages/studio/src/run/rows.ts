@@ -37,7 +37,11 @@ export interface RowOptions {
   readonly children: ReadonlyMap<string, Trace>;
 }
 
-export const tokensOf = ({ usage }: Pick<RunInfo, "usage">): number => usage.inputTokens + usage.outputTokens;
+export const tokensOf = ({
+  usage,
+}: {
+  readonly usage: Pick<RunInfo["usage"], "inputTokens" | "outputTokens">;
+}): number => usage.inputTokens + usage.outputTokens;
 export const durationOf = (run: RunInfo): number =>
   (isActive(run) ? Date.now() : Date.parse(run.updatedAt)) - Date.parse(run.createdAt);
 export const stepKey = (runId: string, stepId: string): string => `${runId}\n${stepId}`;
