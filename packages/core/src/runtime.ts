@@ -3,7 +3,7 @@
  * They cannot see a member that is marked internal, so each such need has a function in `access/`.
  */
 
-export { type Backtested, type Behaviour, backtestRun, nodeNamesOf } from "./access/backtests.ts";
+export { type Backtested, type Behaviour, backtestRun, effectNamesOf, nodeNamesOf } from "./access/backtests.ts";
 export {
   abandonWork,
   copyReplacements,

@@ -17,6 +17,7 @@ import { noWork, type OldRun, RecordedEffects, usageOf, type Work } from "../rep
 import { RecordedRun } from "../replay/recorded-run.ts";
 import { childLauncher } from "../run/child-launcher.ts";
 import type { EventStore } from "../store/event-store.ts";
+import type { FunctionCallTool } from "../tool/function-call-tool.ts";
 import { type HistoryView, Payload } from "../values/payload.ts";
 import { familyOf, nodesInFamily } from "../workflow/child-topics.ts";
 import type { EventDrivenWorkflow } from "../workflow/event-driven-workflow.ts";
@@ -58,7 +59,7 @@ export async function backtestRun(
   container.registerCache(new NoCache());
   const cancel = () => localRun(container, runId)?.end("cancelled", cancelled(runId));
   const shared = new BacktestCase(rules, new RecordedEffects(oldRuns), log.entries[0]?.timestamp ?? 0, cancel);
-  const replacements = new SafeDependencies(container.replacements, rules.safe, () => notesAt(store, shared));
+  const replacements = new SafeDependencies(container.replacements, rules, () => notesAt(store, shared));
   Object.assign(container, { replacements });
   const source = new BacktestSource(root, shared);
   source.use(assistant.workflow);
@@ -106,6 +107,15 @@ export function nodeNamesOf({ workflow }: Assistant): Set<string> {
   return new Set(nodesInFamily(workflow).map(({ name }) => name));
 }
 
+/** The tools, functions and function dependencies that an assistant's definition names, with its known children's. */
+export function effectNamesOf({ workflow }: Assistant): string[] {
+  const functionsOf = (tool: object) => (tool as Partial<FunctionCallTool>).functions ?? [];
+  return nodesInFamily(workflow)
+    .flatMap(({ options }) => options.command?.tool ?? [])
+    .flatMap((tool) => [tool, ...tool.runTimeFunctions, ...functionsOf(tool)])
+    .map(({ name }) => name);
+}
+
 /** Tells each child's source which code the child runs. */
 const backtestingChildren: ChildLauncher = {
   ...childLauncher,
@@ -119,14 +129,15 @@ const backtestingChildren: ChildLauncher = {
 class SafeDependencies extends Map<Dependency, MakeDependency<unknown>> {
   constructor(
     replaced: ReadonlyMap<Dependency, MakeDependency<unknown>>,
-    private readonly safe: ReadonlySet<string>,
+    private readonly rules: BacktestRules,
     private readonly makeNotes: MakeDependency<unknown>,
   ) {
     super(replaced);
   }
 
   override has(dependency: Dependency): boolean {
-    return super.has(dependency) || dependency.name === NOTES || this.safe.has(dependency.name);
+    this.rules.reached.add(dependency.name);
+    return super.has(dependency) || dependency.name === NOTES || this.rules.safe.has(dependency.name);
   }
 
   override get(dependency: Dependency): MakeDependency<unknown> | undefined {

@@ -27,6 +27,8 @@ export interface BacktestRules {
   readonly safe: ReadonlySet<string>;
   /** By function: what takes its place. */
   readonly standIns: ReadonlyMap<string, (args: unknown) => unknown>;
+  /** The cases add the name of each function, tool, step and dependency that they reach. */
+  readonly reached: Set<string>;
   readonly paid: PaidCalls;
 }
 

@@ -96,6 +96,7 @@ export class BacktestSource extends RecordedSource {
     this.shared.throwIfHalted();
     if (effect.kind === "child") return undefined;
     if (effect.kind === "model") return this.playModel(invocation, effect);
+    this.shared.rules.reached.add(effect.name);
     const place = `${invocation.id} ${effect.unit}/`;
     if (this.safeUnits.some((each) => place.startsWith(each))) return undefined;
     if (effect.kind === "call" && this.onlyRunsChild(invocation.name, effect.name)) return undefined;

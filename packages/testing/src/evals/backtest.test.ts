@@ -6,7 +6,7 @@ import { desk } from "@topica/fixtures/desk";
 import { assistantOf, draft, input, node, output, topic } from "@topica/fixtures/parts";
 import { STORES, tempFolder } from "@topica/fixtures/stores";
 import { ReActAgent } from "topica/patterns";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { backtest, FakeClock, judge, MockLLM, replay } from "../index.ts";
 
@@ -299,6 +299,41 @@ test("a message that steered a turn is part of that turn, in a backtest and in a
     { input: "one", outcome: "same", output: "Result: two" },
   ]);
   expect(await replay(app, await container.eventStore.getConversationEvents("c"))).toEqual({ matches: true });
+});
+
+test("a misspelt name in safe or standIns is a problem if a case diverges, and otherwise a warning", async () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const container = await recorded(["find 1"]);
+  const misspelt = { safe: ["fnid"], standIns: { refnud: () => "" }, maxFailed: 1 };
+  const sentences = [expect.stringContaining('safe has "fnid"'), expect.stringContaining('standIns has "refnud"')];
+  warn.mockClear();
+
+  const { summary } = await backtest(shop(container, { system: "Pad." }).app, misspelt);
+  expect(summary).toMatchObject({ outcomes: { diverged: 1 }, passed: false, problems: sentences });
+  expect(warn).not.toHaveBeenCalled();
+
+  expect((await backtest(shop(container).app, misspelt)).summary.passed).toBe(true);
+  expect(warn.mock.calls.map(([text]) => text)).toEqual(sentences);
+  await expect(backtest(shop(container).app, { safe: [undefined] })).rejects.toThrow("must be lists of names");
+});
+
+test("a function that no case calls, a step and a dependency are not taken for misspellings", async () => {
+  const user = dependency("user", () => "ann");
+  const greet = async (ctx) => `Help ${await ctx.get(user)}.`;
+  const { app } = shop(new Container(), { agent: (each) => each.systemMessage(greet) });
+  const stepping = assistantOf(
+    new Container(),
+    node("work", input, (_, ctx) => ctx.step("look up", () => "found"), output),
+  );
+  await record(app, ["hello"]);
+  await record(stepping, ["hello"]);
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+
+  expect((await backtest(app, { safe: ["find", "user"], standIns: { refund: () => "" } })).summary.passed).toBe(true);
+  expect((await backtest(stepping, { safe: ["look up"] })).summary.passed).toBe(true);
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test("a prompt that needs a dependency is not guessed: the case diverges until the dependency is safe", async () => {

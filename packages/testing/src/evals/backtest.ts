@@ -13,6 +13,7 @@ import {
   type Behaviour,
   backtestRun,
   checkedBudget,
+  effectNamesOf,
   keyOf,
   nodeNamesOf,
 } from "@topica/core/runtime";
@@ -52,7 +53,10 @@ export interface BacktestOptions<Input = unknown, Output = unknown>
   readonly limit?: number | undefined;
   /** Exported runs in place of a store's: paths, file URLs or contents. */
   readonly exports?: readonly (string | URL | Uint8Array)[] | undefined;
-  /** Functions, external tools, `ctx.step`s and dependencies that have no side effect, and so may really run. */
+  /**
+   * Functions, external tools, `ctx.step`s and dependencies that have no side effect, and so may really run. A name
+   * that matches nothing is a process warning, or one of the summary's `problems` if a case has diverged.
+   */
   readonly safe?: readonly Named[] | undefined;
   /** By function: returns the result of a call that the log has none for. It must not be async. */
   readonly standIns?: Readonly<Record<string, (args: Record<string, unknown>) => unknown>> | undefined;
@@ -122,7 +126,11 @@ export async function backtest<Input, Output>(
   const { changed } = summary.outcomes;
   const tooMany =
     changed > maxChanged ? [`${changed} of ${cases.length} cases changed, and at most ${maxChanged} may.`] : [];
-  const problems = [...summary.problems, ...tooMany];
+  const unknown = unknownNames(assistant, options, rules.reached);
+  // A correct name may belong to a step that no case reaches. So it fails the report only if it may explain a divergence.
+  const mayExplain = summary.outcomes.diverged > 0;
+  if (!mayExplain) for (const text of unknown) process.emitWarning(text, "TopicaWarning");
+  const problems = [...summary.problems, ...tooMany, ...(mayExplain ? unknown : [])];
   const old = totalsOf(compared.map((each) => each.old));
   return { cases, summary: { ...summary, old, problems, passed: problems.length === 0 } } as BacktestReport<
     Plain<Output>
@@ -136,7 +144,9 @@ function rulesOf(
   assistant: Assistant,
   { safe = [], recorded = [], standIns = {} }: Pick<AnyOptions, "safe" | "recorded" | "standIns">,
 ): Omit<BacktestRules, "paid"> {
-  if (!Array.isArray(safe) || !Array.isArray(recorded)) throw misuse("safe and recorded must be lists of names.");
+  const isNames = (list: unknown) =>
+    Array.isArray(list) && list.every((each) => typeof (each?.name ?? each) === "string");
+  if (!isNames(safe) || !isNames(recorded)) throw misuse("safe and recorded must be lists of names.");
   if (!isRecord(standIns) || !Object.values(standIns).every((each) => typeof each === "function"))
     throw misuse("standIns must have a function for each name, such as { refund: () => 'Refunded.' }.");
   const namesOf = (list: readonly Named[]) =>
@@ -149,7 +159,28 @@ function rulesOf(
     safe: namesOf(safe),
     recorded: namesOf(recorded),
     standIns: new Map(Object.entries(standIns)) as BacktestRules["standIns"],
+    reached: new Set(),
   };
+}
+
+/**
+ * A sentence for each name in `safe` or `standIns` that is probably misspelt. This is known only after the cases have
+ * run, because a definition does not list its steps, its dependencies or the functions that those provide.
+ */
+function unknownNames(
+  assistant: Assistant,
+  { safe = [], standIns = {} }: Pick<AnyOptions, "safe" | "standIns">,
+  reached: ReadonlySet<string>,
+): string[] {
+  const known = new Set([...effectNamesOf(assistant), ...reached]);
+  return Object.entries({ safe, standIns: Object.keys(standIns) }).flatMap(([option, names]) =>
+    names
+      .filter((name) => typeof name === "string" && !known.has(name))
+      .map(
+        (name) =>
+          `${option} has ${quote(name)}, which the assistant does not define and no case reached. Check its spelling.`,
+      ),
+  );
 }
 
 type Selection = Omit<AnyOptions, "scorers">;
