@@ -245,3 +245,22 @@ test.each(["read committed", "repeatable read"])(
     }
   },
 );
+
+test("commits and renewals do not queue behind reads", async () => {
+  const url = await newDatabase();
+  const { driver } = open(url);
+  await commitAll(driver, opening("a"));
+  const blocker = await newPool({ connectionString: url }).connect();
+  await blocker.query("begin; lock table topica_manifests");
+  let finished = 0;
+  const reads = Promise.all(range(30).map(() => driver.getManifest("m").finally(() => finished++)));
+  try {
+    await commitAll(driver, next("a", 1));
+    expect(await driver.renew([{ runId: "a", token: TOKEN }], 2 * HOUR)).toEqual(new Map([[TOKEN, 2]]));
+    expect(finished).toBe(0);
+  } finally {
+    await blocker.query("rollback");
+    blocker.release();
+  }
+  expect(await reads).toHaveLength(30);
+});

@@ -35,6 +35,11 @@ export class Clients {
     pool.on("error", this.ignore);
   }
 
+  /** The most clients that the pool hands out at once. */
+  get size(): number {
+    return (this.pool as { options?: { max?: number } }).options?.max ?? Infinity;
+  }
+
   async take(): Promise<PostgresClient> {
     for (;;) {
       const client = await this.connect();

@@ -5,6 +5,7 @@ import { anyCommits, loneCommit } from "./commit-statements.ts";
 import { answeredWithin } from "./deadline.ts";
 import { classifyError } from "./postgres-errors.ts";
 import { catchUpPositions, checkEncoding, FIND_LOG, identifier } from "./postgres-setup.ts";
+import { Slots } from "./slots.ts";
 
 type Run = (statement: Statement, name?: string) => ReturnType<PostgresClient["query"]>;
 type Work<T> = (run: Run, prepares: boolean) => Promise<T>;
@@ -21,6 +22,12 @@ export interface ConnectionSettings {
 // The timeout frees the locks of a process that is frozen or cut off in the middle of the transaction.
 const BEGIN = "begin isolation level read committed; set local idle_in_transaction_session_timeout = '10s'";
 
+/**
+ * Queries leave this many clients to the two lanes of commits and to lease renewals. Otherwise a burst of reads would
+ * delay those by its whole queue, and a busy process could lose its runs.
+ */
+const RESERVED_CLIENTS = 3;
+
 const DESCRIBE = plain<{ level: string; encoding: string; log: string | null }>(`
   select current_setting('default_transaction_isolation') as level, current_setting('server_encoding') as encoding,
     (${FIND_LOG}) as log`);
@@ -35,12 +42,17 @@ async function perform<Result>(steps: Steps<Result>, run: Run): Promise<Result> 
 export class PostgresConnection implements Connection {
   private readCommitted = true;
   private readonly begin: Statement;
+  private readonly queries: Slots;
 
   constructor(
     private readonly clients: Clients,
     private readonly settings: ConnectionSettings,
   ) {
     const { schema } = settings;
+    this.queries = new Slots(
+      Math.max(clients.size - RESERVED_CLIENTS, Math.ceil(clients.size / 2)),
+      settings.timeoutMs,
+    );
     this.begin = plain(schema === undefined ? BEGIN : `${BEGIN}; set local search_path = ${identifier(schema)}`);
   }
 
@@ -53,7 +65,8 @@ export class PostgresConnection implements Connection {
   }
 
   async query<Row>(statement: Statement<Row>): Promise<Row[]> {
-    return (await this.withClient("one statement", (run) => run(statement))).rows as Row[];
+    const { rows } = await this.queries.run(() => this.withClient("one statement", (run) => run(statement)));
+    return rows as Row[];
   }
 
   transact<Result>(steps: Steps<Result>): Promise<Result> {

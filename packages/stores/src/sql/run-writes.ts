@@ -52,7 +52,29 @@ export function claim(dialect: Dialect, { runId, token }: Lease, leaseMs: number
   return taken.where(eb.or(from === undefined ? free : [...free, eb("owner", "=", from)]));
 }
 
+/** A lease is written again once less than this share of it is left. */
+const FRESH_SHARE = 0.9;
+
+/** Returns the runs whose leases are held. Owners call this far more often than a lease lasts, so most calls only read. */
 export function* renew(dialect: Dialect, leases: readonly Lease[], leaseMs: number) {
+  const wanted = new Set(leases.map(({ runId, token }) => `${token} ${runId}`));
+  const rows = yield* step(
+    dialect.db
+      .selectFrom("topica_runs")
+      .select(["request_id", "owner", "sequence", sql<number | string>`lease_until - ${dialect.now}`.as("left_ms")])
+      .where(
+        "request_id",
+        "in",
+        leases.map(({ runId }) => runId),
+      ),
+  );
+  const held = rows.filter(({ request_id, owner }) => wanted.has(`${owner} ${request_id}`));
+  const isFresh = ({ left_ms }: (typeof rows)[number]) =>
+    Number(left_ms) > FRESH_SHARE * leaseMs && Number(left_ms) <= leaseMs;
+  return held.every(isFresh) ? held : yield* extend(dialect, leases, leaseMs);
+}
+
+function* extend(dialect: Dialect, leases: readonly Lease[], leaseMs: number) {
   const ids = leases.map(({ runId }) => runId);
   const pairs = sql.join(leases.map(({ runId, token }) => sql`(${runId}, ${token})`));
   const held = eb.and([eb("request_id", "in", ids), sql<boolean>`(request_id, owner) in (values ${pairs})`]);

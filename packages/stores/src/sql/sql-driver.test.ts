@@ -1,4 +1,4 @@
-import { commitAll, idOf, next, opening, range, request, row, TIME } from "@topica/testing/store-samples";
+import { commitAll, HOUR, idOf, next, opening, range, request, row, TIME, TOKEN } from "@topica/testing/store-samples";
 import { describe, expect, test } from "vitest";
 import { DATABASES } from "./databases.fixture.ts";
 
@@ -14,6 +14,22 @@ describe.each(DATABASES)("on $name", ({ open, query, make }) => {
     expect(await page(0, 10, 100)).toEqual([1, 2]);
     expect(await page(1, 10, 101)).toEqual([2, 3, 4]);
     expect(await page(5, 10, 100)).toEqual([]);
+  });
+
+  test("a renewal writes a lease only once a tenth of it has passed", async () => {
+    const { store, location } = await open();
+    await commitAll(store.driver, opening("a"));
+    const move = async (ms) =>
+      Number(
+        (await query(location, `update topica_runs set lease_until = lease_until - ${ms} returning lease_until`))[0]
+          .lease_until,
+      );
+    const renew = () => store.driver.renew([{ runId: "a", token: TOKEN }], HOUR);
+    const recent = await move(HOUR / 20);
+    expect([await renew(), await move(0)]).toEqual([new Map([[TOKEN, 1]]), recent]);
+    await move(HOUR / 10);
+    expect(await renew()).toEqual(new Map([[TOKEN, 1]]));
+    expect(await move(0)).toBeGreaterThan(recent);
   });
 
   test("an event is one row that plain SQL can read", async () => {
