@@ -145,6 +145,10 @@ export class Attempt implements StepHost {
     return this.invocation.joined;
   }
 
+  get hasWaited(): boolean {
+    return this.invocation.hasWaited;
+  }
+
   get isReplay(): boolean {
     return this.parts.env.replay?.playback !== undefined;
   }

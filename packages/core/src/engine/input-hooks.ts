@@ -87,6 +87,7 @@ function hostFor(
     },
     history: History.none(),
     joined: [],
+    hasWaited: false,
     isReplay: false,
     record,
     stage: record,

@@ -13,6 +13,7 @@ import {
   reply,
   same,
   topic,
+  workflowOf,
 } from "@topica/fixtures/parts";
 import { FakeClock } from "topica/testing";
 import { expect, test, vi } from "vitest";
@@ -132,4 +133,20 @@ test("a bound in bytes keeps the outputs that were used last", async () => {
     "long",
   ]);
   expect(() => caching({ maxBytes: "1 MB" })).toThrow("maxBytes must be a number of at least 1");
+});
+
+const asking = (text, ctx) => ctx.ask(text);
+test.each([
+  ["itself", asking],
+  [
+    "in a child run",
+    async (text, ctx) => (await ctx.run(workflowOf("inner", node("ask", input, asking, output)), text)).outputs[0],
+  ],
+])("the result of a step that asked a person %s is not served to the next one", async (_, tool) => {
+  const { assistant } = caching(undefined, inMemory(), tool);
+  for (const userId of ["ann", "bob"]) {
+    const { assistantRequestId, waiting } = await assistant.run("Your name?", { userId });
+    const { outputs } = await assistant.answer(assistantRequestId, waiting[0].id, userId).result();
+    expect(outputs).toEqual([userId]);
+  }
 });

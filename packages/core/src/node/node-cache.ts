@@ -56,7 +56,7 @@ export async function cached(
   }
   const outcome = await compute();
   const { output, shape } = outcome;
-  if (shape?.each) return outcome;
+  if (shape?.each || host.hasWaited) return outcome;
   const accepted = async () => {
     const ruleArguments = () => [output?.copy(), input.copy() as never, host.invokeContext] as const;
     if (when && !when(...ruleArguments())) return;

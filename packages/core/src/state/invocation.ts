@@ -41,6 +41,8 @@ export class Invocation implements Origin {
   retryAt: number | undefined = undefined;
   /** `dormant`: parked when the run began to wait. `woken`: one of its waits has closed since. */
   sleep: "dormant" | "woken" | undefined = undefined;
+  /** It, or a child run of it, has waited for an answer or a signal. */
+  hasWaited = false;
   prompt: Payload | undefined = undefined;
   /** The messages of steering turns that its prompt has taken. They stay through all its attempts. */
   joined: readonly Payload[] = NONE;

@@ -252,6 +252,7 @@ export class RunState {
         : this.pending.addWait(lineage, [topic, ...(opened.detail.alsoOn ?? [])]);
     this.waits.set(waitId, { opened, origin, lineage, work, parks, held });
     parks?.unit(unit as string).waits.push({ opened, closed: undefined });
+    if (parks && kind !== "child" && kind !== "timer") parks.hasWaited = true;
     if (key !== undefined) this.timerKeys.add(key);
   }
 

@@ -121,7 +121,7 @@ class FunctionCallRun {
       const checked = await target.result?.parse(answer.copy());
       if (checked?.problem === undefined) return checked?.value;
       const text = clientErrorOf(answer.peek()) ?? `The client's answer is invalid: ${checked.problem}`;
-      throw new TopicaError("TOOL_FAILED", text);
+      throw new TopicaError("TOOL_FAILED", text || "The client's function failed.");
     });
   }
 

@@ -121,6 +121,8 @@ export interface StepHost {
   readonly eventStore: EventStore;
   /** Messages that were sent while the turn ran, and that this invocation's prompt has taken. */
   readonly joined: readonly Payload[];
+  /** The step has waited for an answer or a signal, so its input alone does not decide its result. */
+  readonly hasWaited: boolean;
   /** A replay takes trimmed prompts from the log, and trims none itself. */
   readonly isReplay: boolean;
 

@@ -88,6 +88,9 @@ test("a client's function is a wait whose checked answer is the result", async (
   const failed = await agent.answer(next.assistantRequestId, next.waiting[0].id, { error: "Denied." }).result();
   expect(failed.text).toBe("said Error: Denied.");
   await expectReplay(agent, failed);
+  const last = await agent.run("go");
+  const silent = await agent.answer(last.assistantRequestId, last.waiting[0].id, { error: "" }).result();
+  expect(silent.text).toBe("said Error: The client's function failed.");
 
   const approved = agentWith({ client: true, needsApproval: true });
   const answer = ({ kind }) => (kind === "client" ? "here" : { approved: true });
