@@ -10,6 +10,7 @@ import {
   takeOverRun,
   unfinishedTurnsOf,
   waitOf,
+  whenBusyOf,
 } from "@topica/core/runtime";
 import type { Include } from "./api-types.ts";
 import { refuseAppMessages } from "./rights/app-messages.ts";
@@ -28,6 +29,8 @@ const DIRECT_CANCEL: DirectRequest = { name: "cancel", body: {} };
  * these cannot offer a way round them.
  */
 export class RunCommands {
+  private readonly newTurns = new WeakSet<AnyRun>();
+
   constructor(
     private readonly service: Service,
     private readonly rights: Rights,
@@ -74,10 +77,17 @@ export class RunCommands {
     return this.claimTurn({ ...options, conversationId }, async (run) => {
       const budget = run ? await this.budgetFor(run, options.budget) : rights.budgetFor(options.budget);
       const metadata = rights.metadataFor(options.metadata);
-      return this.create(() =>
+      const started = await this.create(() =>
         assistant.invoke(input, { ...options, userId, metadata, budget, include: this.include }),
       );
+      if (!run && (options.whenBusy ?? whenBusyOf(assistant)) !== "steer") this.newTurns.add(started);
+      return started;
     });
+  }
+
+  /** Whether `start` created this run, and it cannot join another. Its log then has nothing from before its updates. */
+  isNewTurn(run: AnyRun): boolean {
+    return this.newTurns.has(run);
   }
 
   /** The new turn has the old one's metadata and budget, within what the hook sets now. */

@@ -1,7 +1,9 @@
 import { type Transcript, TranscriptReader } from "@topica/core/runtime";
 import type { StreamEvent } from "../api-types.ts";
+import type { Call } from "../http/route.ts";
+import { READ } from "../rights/rights.ts";
 import type { AnyRun } from "../streams/narrate.ts";
-import { answeringRun, endOf, type Reader } from "../streams/narrate.ts";
+import { answeringRun, endOf } from "../streams/narrate.ts";
 import { type IsKnown, type Piece, Teller } from "./teller.ts";
 
 type Of<Type> = Extract<StreamEvent, { type: Type }>;
@@ -15,40 +17,44 @@ export type TurnEvent =
   | (Of<"end"> & { readonly transcript: Transcript });
 
 /** Follows a turn from its start. Text comes live, and all else from the log, which each other update has read again. */
-export async function* followTurn(reader: Reader, run: AnyRun, isKnown?: IsKnown): AsyncGenerator<TurnEvent> {
-  const { service, rights } = reader;
-  const { log, updates } = await answeringRun(reader, run);
-  const runId = log.info.assistantRequestId;
-  const view = await service.viewOf(rights, runId);
-  const turn = new TranscriptReader(service.store, log.info);
+export async function* followTurn(call: Call, run: AnyRun, isKnown?: IsKnown): AsyncGenerator<TurnEvent> {
+  const { service, rights, commands } = call;
+  const isNew = commands.isNewTurn(run);
+  const answering = isNew ? undefined : await answeringRun(call, run);
+  const info = answering?.log.info ?? (await service.find(rights, run.assistantRequestId));
+  await rights.require(READ, { run: info });
+  const view = await rights.viewOf(info);
+  const turn = new TranscriptReader(service.store, info);
   const teller = new Teller(view, isKnown);
-  let transcript = await turn.read();
-  async function* catchUp(): AsyncGenerator<Piece> {
-    transcript = await turn.read();
+  let transcript = isNew ? undefined : await turn.read();
+  async function* catchUp(): AsyncGenerator<Piece, Transcript> {
+    // A completed turn never grows.
+    if (transcript?.status !== "completed") transcript = await turn.read();
     yield* teller.committed(transcript);
+    return transcript;
   }
-  yield { type: "start", runId };
-  yield* teller.committed(transcript);
+  yield { type: "start", runId: info.assistantRequestId };
+  if (transcript) yield* teller.committed(transcript);
 
   let end: Of<"end"> | undefined;
   let outputs = 0;
   try {
-    for await (const update of updates) {
+    for await (const update of answering?.updates ?? run) {
       if (update.type === "end") end = update;
       else if (update.type === "reset") yield* teller.reset(update.invocationId);
       else if (update.type === "delta") {
         if (teller.begins(update)) yield* catchUp();
         yield* teller.delta(update);
       } else if (update.type === "output") {
-        if (outputs >= transcript.outputs.length) yield* catchUp();
-        yield { ...view.event(update), sequence: transcript.outputs[outputs++] ?? Infinity };
+        if (transcript?.outputs[outputs] === undefined) yield* catchUp();
+        yield { ...view.event(update), sequence: transcript?.outputs[outputs++] ?? Infinity };
       } else yield* catchUp();
     }
   } catch (error) {
     end = endOf(error);
   }
   if (!end) return;
-  yield* catchUp();
+  const last = yield* catchUp();
   yield* teller.close();
-  yield { ...view.event(end), transcript: { ...transcript, waiting: transcript.waiting.map(view.wait) } };
+  yield { ...view.event(end), transcript: { ...last, waiting: last.waiting.map(view.wait) } };
 }
