@@ -6,11 +6,13 @@ import { watchSteal } from "./steal.ts";
 import { studio } from "./studio.ts";
 import { agents } from "./workloads/agent.ts";
 import { besidePeers } from "./workloads/beside-peers.ts";
+import { coldStart } from "./workloads/cold-start.ts";
 import { conversations } from "./workloads/conversations.ts";
 import { fleet } from "./workloads/fleet.ts";
 import { growth } from "./workloads/growth.ts";
+import { manyChats } from "./workloads/many-chats.ts";
 
-const WORKLOADS = [...agents, ...besidePeers, ...growth, ...conversations, ...fleet, studio];
+const WORKLOADS = [...agents, manyChats, coldStart, ...besidePeers, ...growth, ...conversations, ...fleet, studio];
 
 const USAGE = `Usage: npm run bench -- [workload…] [--side a,b] [--quick] [--profile]
 

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hasPostgres, NO_POSTGRES, startPostgres, type TestPostgres } from "../../fixtures/src/postgres.fixture.ts";
+import { GAPS_MS } from "./chats/trial.ts";
 import type { Figures, Job, Setup } from "./job.ts";
 
 const inBench = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -107,6 +108,9 @@ export class Bench {
     if (["growth", "stall", "turnCost"].includes(trial)) full.samples = 15;
     // An agent's path is long, and on every side it takes thousands of rounds until the compiler has finished with it.
     if (trial === "agent") Object.assign(full, { samples: 9, warmUpMs: 6000, sampleMs: 600 });
+    if (trial === "coldStart") full.samples = 9;
+    // This trial warms its server up itself, and has one sample for each pattern of arrivals.
+    if (trial === "manyChats") return { ...full, samples: GAPS_MS.length, warmUpMs: 0 };
     const pace = this.options.quick ? { samples: 2, warmUpMs: 200, sampleMs: 100 } : full;
     return once ? { ...pace, samples: 1, warmUpMs: 0 } : pace;
   }

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
-import { DELTAS, deltaAt, FUNCTIONS, RESULT_BYTES, SYSTEM_MESSAGE } from "./script.ts";
+import { DELTAS, deltaAt, FUNCTIONS, PACED_DELTAS, PACED_MODEL, RESULT_BYTES, SYSTEM_MESSAGE } from "./script.ts";
 
 interface Request {
   readonly model: string;
@@ -28,9 +28,23 @@ function resultsIn({ stream, tools, messages }: Request): number {
   return results.length;
 }
 
+const PACE_MS = 1000;
+/** For each paced stream that is open, the function that lets it finish. */
+const held: (() => void)[] = [];
+
+async function pace(say: (text: string) => void): Promise<void> {
+  let at = 0;
+  const next = () => say(deltaAt(at++));
+  next();
+  const timer = setInterval(() => at < PACED_DELTAS - 1 && next(), PACE_MS);
+  await new Promise<void>((finish) => held.push(finish));
+  clearInterval(timer);
+  while (at < PACED_DELTAS) next();
+}
+
 let replies = 0;
 
-function answer(request: Request, response: ServerResponse): void {
+async function answer(request: Request, response: ServerResponse): Promise<void> {
   const round = resultsIn(request);
   const id = `chatcmpl-${++replies}`;
   const send = (fields: object) => {
@@ -39,8 +53,10 @@ function answer(request: Request, response: ServerResponse): void {
   };
   const delta = (delta: object, finish_reason: string | null = null) =>
     send({ choices: [{ index: 0, delta, finish_reason }] });
-  response.writeHead(200, { "content-type": "text/event-stream" });
-  if (round < Number(request.model.split("-")[1])) {
+  const isPaced = request.model === PACED_MODEL;
+  // A connection that outlived its chat would hide from the next count of memory.
+  response.writeHead(200, { "content-type": "text/event-stream", ...(isPaced && { connection: "close" }) });
+  if (!isPaced && round < Number(request.model.split("-")[1])) {
     const name = FUNCTIONS[round % FUNCTIONS.length]?.name;
     const call = { index: 0, id: `call_${replies}`, type: "function", function: { name, arguments: "" } };
     delta({ role: "assistant", content: null, tool_calls: [call] });
@@ -48,7 +64,8 @@ function answer(request: Request, response: ServerResponse): void {
     delta({}, "tool_calls");
   } else {
     delta({ role: "assistant", content: "" });
-    for (let at = 0; at < DELTAS; at++) delta({ content: deltaAt(at) });
+    if (isPaced) await pace((content) => delta({ content }));
+    else for (let at = 0; at < DELTAS; at++) delta({ content: deltaAt(at) });
     delta({}, "stop");
   }
   send({ choices: [], usage: { prompt_tokens: 1000, completion_tokens: 20, total_tokens: 1020 } });
@@ -57,10 +74,17 @@ function answer(request: Request, response: ServerResponse): void {
 
 const server = createServer({ keepAliveTimeout: 600_000 }, async (request, response) => {
   try {
-    answer((await json(request)) as Request, response);
+    await answer((await json(request)) as Request, response);
   } catch (error) {
     response.writeHead(400).end(JSON.stringify({ error: { message: `A wrong prompt: ${error}` } }));
   }
 });
-server.listen(0, "127.0.0.1", () => process.send?.((server.address() as AddressInfo).port));
+server.listen({ port: 0, host: "127.0.0.1", backlog: 2048 }, () =>
+  process.send?.((server.address() as AddressInfo).port),
+);
+// Any message lets the paced streams finish. The reply is how many there were.
+process.on("message", () => {
+  process.send?.(held.length);
+  for (const finish of held.splice(0)) finish();
+});
 process.on("disconnect", () => process.exit(0));

@@ -23,3 +23,28 @@ export const FUNCTIONS = Array.from({ length: 20 }, (_, at) => ({
 
 export const deltaAt = (at: number): string => `word${at} `;
 export const ANSWER = Array.from({ length: DELTAS }, (_, at) => deltaAt(at)).join("");
+
+/** The model that sends its first delta at once, then one a second, and its last only when it is told to finish. */
+export const PACED_MODEL = "paced";
+export const PACED_DELTAS = 20;
+export const PACED_ANSWER = Array.from({ length: PACED_DELTAS }, (_, at) => deltaAt(at)).join("");
+
+/** What a side builds its agent from. */
+export interface AgentOptions {
+  readonly baseUrl: string;
+  readonly model: string;
+  /** How many calls the model makes. */
+  readonly rounds: number;
+  /** The body of each function. */
+  readonly execute: (input: z.infer<typeof parameters>) => string;
+}
+
+/** The options for a model that answers without a call. */
+export const withoutCalls = (baseUrl: string, model = modelWith(0)): AgentOptions => ({
+  baseUrl,
+  model,
+  rounds: 0,
+  execute() {
+    throw new Error("A function was called, although the model asked for none.");
+  },
+});

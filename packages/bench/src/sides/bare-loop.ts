@@ -1,34 +1,11 @@
-// The floor of an agent: a hand-written loop on the openai SDK, which stores and validates nothing.
-import OpenAI from "openai";
-import { z } from "zod";
-import { API_KEY, FUNCTIONS, parameters, QUESTION, SYSTEM_MESSAGE } from "../agent/script.ts";
-import { agentTrial, search } from "../agent/trial.ts";
+import { bareAgent } from "../agent/bare-agent.ts";
+import { timeProgram } from "../agent/cold-start.ts";
+import { agentTrial, startModelServer } from "../agent/trial.ts";
+import type { Trial } from "../job.ts";
 
-export const agent = agentTrial(async ({ baseUrl, model }) => {
-  const client = new OpenAI({ baseURL: baseUrl, apiKey: API_KEY });
-  const tools = FUNCTIONS.map((spec) => ({
-    type: "function" as const,
-    function: { ...spec, parameters: z.toJSONSchema(parameters) },
-  }));
-  return async () => {
-    const messages: OpenAI.ChatCompletionMessageParam[] = [
-      { role: "system", content: SYSTEM_MESSAGE },
-      { role: "user", content: QUESTION },
-    ];
-    for (;;) {
-      const calls: OpenAI.ChatCompletionMessageFunctionToolCall[] = [];
-      let text = "";
-      for await (const { choices } of await client.chat.completions.create({ model, messages, tools, stream: true })) {
-        text += choices[0]?.delta.content ?? "";
-        for (const { index, id = "", function: part } of choices[0]?.delta.tool_calls ?? []) {
-          calls[index] ??= { id, type: "function", function: { name: part?.name ?? "", arguments: "" } };
-          calls[index].function.arguments += part?.arguments ?? "";
-        }
-      }
-      if (calls.length === 0) return text;
-      messages.push({ role: "assistant", content: null, tool_calls: calls });
-      for (const { id, function: call } of calls)
-        messages.push({ role: "tool", tool_call_id: id, content: search(JSON.parse(call.arguments)) });
-    }
-  };
-});
+export const agent = agentTrial(async (setup) => bareAgent(setup));
+
+export const coldStart: Trial = async () => {
+  const { baseUrl } = await startModelServer();
+  return () => timeProgram("bare-loop-once", baseUrl);
+};

@@ -1,4 +1,4 @@
-export { agent } from "./agent.ts";
+export { agent, coldStart, manyChats } from "./agent.ts";
 export { chat } from "./chat.ts";
 export { turnCost, wholeConversation } from "./conversations.ts";
 export { failover, startLatency, throughput } from "./fleet.ts";
