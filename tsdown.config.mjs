@@ -13,6 +13,12 @@ for (const [name, [source]] of Object.entries(read("tsconfig.json").compilerOpti
   entry[file] = source;
 }
 
+/** A file that holds some of Kysely's code begins with its license. */
+function kyselyLicense({ moduleIds }) {
+  const [folder] = moduleIds.flatMap((id) => id.match(/^.*node_modules[\\/]kysely[\\/]/) ?? []);
+  return folder ? `/*! This file includes Kysely.\n\n${readFileSync(`${folder}LICENSE`, "utf8")}*/` : "";
+}
+
 export default defineConfig({
   entry,
   format: "esm",
@@ -20,8 +26,9 @@ export default defineConfig({
   target: "node20",
   fixedExtension: false,
   dts: true,
-  // Only our own code is bundled: importing a package that package.json does not declare fails the build.
-  deps: { onlyBundle: [] },
-  outputOptions: { chunkFileNames: "chunks/[name]-[hash].js" },
+  // Kysely is no part of the API, and loading its 264 files is a quarter of a cold start. No other package is bundled,
+  // so importing one that package.json does not declare fails the build.
+  deps: { alwaysBundle: (id, importer) => id === "kysely" && !importer?.endsWith(".d.ts"), onlyBundle: ["kysely"] },
+  outputOptions: { chunkFileNames: "chunks/[name]-[hash].js", postBanner: kyselyLicense },
   report: false,
 });
