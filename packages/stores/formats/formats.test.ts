@@ -1,17 +1,13 @@
-// What any release stored opens whole in this one. Neither these tests nor the numbered folders may change.
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { queryPostgres } from "@topica/fixtures/postgres";
-import { closedLater, sharedPostgres, tempFolder } from "@topica/fixtures/stores";
-import { Container, type EventStore, InMemoryEventStore, importRun, inspectRun, readExport } from "topica";
-import { PostgresEventStore } from "topica/postgres";
-import { SqliteEventStore } from "topica/sqlite";
+// What any release stored opens whole in this one. The numbered folders never change, and no test here is weakened.
+import { Container, type EventStore, InMemoryEventStore, inspectRun, readExport } from "topica";
 import { replay } from "topica/testing";
 import { describe, expect, it } from "vitest";
 import { assistantsIn, NOTE } from "./assistants.fixture.ts";
+import { CHECKSUMS, checksumOf, frozenFile, VERSIONS } from "./folders.fixture.ts";
+import { formsOf } from "./opening.fixture.ts";
 import { readWhole } from "./reading.fixture.ts";
+import { RUNS } from "./scenes.fixture.ts";
 
-const VERSIONS = readdirSync(import.meta.dirname).filter((name) => /^\d+$/.test(name));
 const LABEL = { grams: 900, note: NOTE };
 
 function programOn(store: EventStore) {
@@ -23,42 +19,21 @@ function programOn(store: EventStore) {
   return { ...assistantsIn(container, act), effects, keys };
 }
 
+it("no frozen folder was edited or removed", () => {
+  const recorded = Object.entries(CHECKSUMS).map(([version, { sha256 }]) => [version, sha256]);
+  expect(Object.fromEntries(VERSIONS.map((version) => [version, checksumOf(version)]))).toEqual(
+    Object.fromEntries(recorded),
+  );
+});
+
 describe.each(VERSIONS)("format %s", (version) => {
-  const file = (name: string) => join(import.meta.dirname, version, name);
-
-  async function sqlite() {
-    const path = join(tempFolder(), "log.db");
-    copyFileSync(file("log.sqlite"), path);
-    return closedLater(new SqliteEventStore({ path }));
-  }
-
-  async function postgres() {
-    const connectionString = await (await sharedPostgres()).createDatabase();
-    await queryPostgres(connectionString, readFileSync(file("log.sql"), "utf8"));
-    return closedLater(new PostgresEventStore({ connectionString }));
-  }
-
-  async function imported() {
-    const store = new InMemoryEventStore();
-    for (const id of ["finished", "failed", "waiting", "half-run"]) {
-      await importRun(store, readFileSync(file(`${id}.jsonl`)));
-    }
-    return store;
-  }
-
-  describe.each([
-    { name: "the SQLite file", open: sqlite, writer: "sqlite" },
-    { name: "the Postgres dump", open: postgres, writer: "postgres" },
-    { name: "the exports", open: imported, writer: "sqlite" },
-  ])("$name", ({ open, writer }) => {
-    const frozen = JSON.parse(readFileSync(file(`${writer}.json`), "utf8"));
-
+  describe.each(formsOf(version, RUNS))("$name", ({ open, frozen, isImport }) => {
     it("gives every run and event as its writer read them", async () => {
       const store = await open();
       const runs = await readWhole(store);
       const expected = structuredClone(frozen.runs);
       // An import has no owner.
-      if (open === imported) expected["half-run"].status = "queued";
+      if (isImport) expected["half-run"].status = "queued";
       expect(Object.keys(runs).sort()).toEqual(Object.keys(expected).sort());
       expect(runs).toMatchObject(expected);
       const { manifest } = await inspectRun(store, "finished");
@@ -91,10 +66,27 @@ describe.each(VERSIONS)("format %s", (version) => {
       expect(effects).toEqual(["refund 80"]);
       expect((await support.run("Refund the lamp.", { conversationId: "chat" })).text).toBe("Done, after 12 messages.");
     });
+
+    it("lists its conversation, reads it as messages, and branches it", async () => {
+      const store = await open();
+      const { conversations } = await store.listConversations({ userId: "user-1" });
+      expect(conversations).toMatchObject([{ conversationId: "chat", title: "Refund the lamp.", status: "waiting" }]);
+      const texts = async (branch?: string) =>
+        (await store.getMessages("chat", { branch })).messages.map(({ content }) => content).filter(Boolean);
+      const firstTurn = ["Refund the lamp.", "Paid €20.", "Done, after 3 messages."];
+      const before = await texts();
+      expect(before).toEqual([...firstTurn, "Refund the rest.", "Paid €5."]);
+
+      await programOn(store).support.run("Refund the lamp.", { replaces: "waiting" });
+      expect(await texts()).toEqual([...firstTurn, "Refund the lamp.", "Paid €20.", "Done, after 7 messages."]);
+      expect(await texts("waiting")).toEqual(before);
+    });
   });
 
   it("replays the finished run's export", async () => {
     const { packing } = programOn(new InMemoryEventStore());
-    expect(await replay(packing, await readExport(file("finished.jsonl")))).toMatchObject({ matches: true });
+    expect(await replay(packing, await readExport(frozenFile(version, "finished.jsonl")))).toMatchObject({
+      matches: true,
+    });
   });
 });

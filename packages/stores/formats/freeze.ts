@@ -1,65 +1,55 @@
-// Writes the folder of a new format version: a finished, a failed, a waiting and a half-run run, on each SQL store.
+// Writes the folder of a new format version: each scene of scenes.fixture.ts, on each SQL store.
 // Usage: npm run freeze -- VERSION
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { queryPostgres, startPostgres } from "@topica/fixtures/postgres";
 import Database from "better-sqlite3";
 import pg from "pg";
 import { Container, type EventStore, exportRun } from "topica";
 import { PostgresEventStore } from "topica/postgres";
 import { SqliteEventStore } from "topica/sqlite";
-import { assistantsIn, NOTE } from "./assistants.fixture.ts";
+import { CHECKSUMS, CHECKSUMS_FILE, checksumOf, frozenFile } from "./folders.fixture.ts";
 import { readWhole } from "./reading.fixture.ts";
+import { CHATS, RUNS, type Scene } from "./scenes.fixture.ts";
 
 const version = process.argv[2] ?? "";
 assert.match(version, /^\d+$/, "Usage: npm run freeze -- VERSION");
-const folder = fileURLToPath(new URL(version, import.meta.url));
-// This fails if the folder exists: a frozen format is never written again.
+const release: string = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version;
+const writer = CHECKSUMS[version]?.release ?? release;
+assert.ok(writer === release, `Format ${version} was frozen by ${writer}, and is never written again.`);
+const folder = frozenFile(version, "");
+rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder);
 // A stack would hold the paths of whoever runs this.
 Error.stackTraceLimit = 0;
 
-async function fill(store: EventStore, name: string): Promise<void> {
+const fileOf = ({ prefix }: Scene, name: string) => join(folder, prefix + name);
+
+async function fill(scene: Scene, store: EventStore, name: string): Promise<void> {
   const container = new Container();
   container.registerEventStore(store);
   container.configure({ leaseMs: 1000 });
-  const keys: Record<string, string> = {};
-  const packUntilSeal = (id: string, atSeal: () => unknown) =>
-    assistantsIn(container, (effect, key) => {
-      keys[id] = key;
-      return effect === "seal" ? atSeal() : undefined;
-    }).packing.run({ items: ["tea", "coffee"], note: NOTE }, { assistantRequestId: id });
-
-  const { support } = assistantsIn(container, () => {});
-  const chat = { conversationId: "chat", userId: "user-1", metadata: { plan: "free" } };
-  await support.run("Refund the lamp.", { ...chat, assistantRequestId: "first-turn" });
-  await support.run("Refund the rest.", { ...chat, assistantRequestId: "waiting" });
-  await packUntilSeal("finished", () => {});
-  await assert.rejects(packUntilSeal("failed", () => Promise.reject(new Error("Out of tape."))));
-  await new Promise<void>((reached) => packUntilSeal("half-run", () => new Promise(() => reached())));
-
-  // The keys are those of the last side effect that each run began.
+  const keys = await scene.play(container);
   const runs = Object.entries(await readWhole(store)).map(([id, run]) => `"${id}":${JSON.stringify(run)}`);
-  writeFileSync(join(folder, `${name}.json`), `{"keys":${JSON.stringify(keys)},"runs":{\n${runs.join(",\n")}\n}}\n`);
+  writeFileSync(fileOf(scene, `${name}.json`), `{"keys":${JSON.stringify(keys)},"runs":{\n${runs.join(",\n")}\n}}\n`);
 }
 
-async function freezeSqlite(): Promise<void> {
+async function freezeSqlite(scene: Scene): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "topica-freeze-"));
   const path = join(scratch, "log.db");
   const store = new SqliteEventStore({ path });
-  await fill(store, "sqlite");
-  new Database(path).prepare("vacuum into ?").run(join(folder, "log.sqlite"));
-  for (const id of ["finished", "failed", "waiting", "half-run"]) {
-    writeFileSync(join(folder, `${id}.jsonl`), await exportRun(store, id));
+  await fill(scene, store, "sqlite");
+  new Database(path).prepare("vacuum into ?").run(fileOf(scene, "log.sqlite"));
+  for (const id of scene.exports) {
+    writeFileSync(fileOf(scene, `${id}.jsonl`), await exportRun(store, id));
   }
   rmSync(scratch, { recursive: true });
 }
 
 /** The dump is plain SQL that needs no psql: the schema's statements as they were sent, the rows, and the triggers. */
-async function freezePostgres(): Promise<void> {
+async function freezePostgres(scene: Scene): Promise<void> {
   const server = await startPostgres();
   const dump: string[] = [];
   // They would add rows of their own while the dump is loaded.
@@ -75,7 +65,7 @@ async function freezePostgres(): Promise<void> {
     };
     Object.assign(client, { query: listening });
   });
-  await fill(new PostgresEventStore({ pool }), "postgres");
+  await fill(scene, new PostgresEventStore({ pool }), "postgres");
   const ask = (sql: string) => queryPostgres(server.url, sql);
   for (const { tablename } of await ask("select tablename from pg_tables where schemaname = 'public' order by 1")) {
     const rows = (await ask(`select * from ${tablename}`)).map(Object.values);
@@ -86,11 +76,15 @@ async function freezePostgres(): Promise<void> {
   for (const { sequencename, last_value } of await ask("select * from pg_sequences where last_value is not null")) {
     dump.push(`select setval('${sequencename}', ${last_value})`);
   }
-  writeFileSync(join(folder, "log.sql"), `${[...dump, ...triggers].join(";\n")};\n`);
+  writeFileSync(fileOf(scene, "log.sql"), `${[...dump, ...triggers].join(";\n")};\n`);
   await server.stop();
 }
 
-await freezeSqlite();
-await freezePostgres();
+for (const scene of [RUNS, CHATS]) {
+  await freezeSqlite(scene);
+  await freezePostgres(scene);
+}
+const checksums = { ...CHECKSUMS, [version]: { release, sha256: checksumOf(version) } };
+writeFileSync(CHECKSUMS_FILE, `${JSON.stringify(checksums, null, 2)}\n`);
 // The half-run runs never end.
 process.exit(0);

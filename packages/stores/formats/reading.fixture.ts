@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { inspect } from "node:util";
 import type { EventStore } from "topica";
 
@@ -16,6 +17,10 @@ function spellOut(this: Record<string, unknown>, key: string, json: unknown): un
   const value = this[key];
   if (value instanceof Map || value instanceof Set || value instanceof Uint8Array) {
     return { [value.constructor.name]: [...value] };
+  }
+  // A large value is in many events, and would make the frozen reading huge.
+  if (typeof value === "string" && value.length > 10_000) {
+    return { sha256: createHash("sha256").update(value).digest("hex") };
   }
   if (value instanceof Date) return { Date: value.getTime() };
   const isOdd = typeof value === "number" && (!Number.isFinite(value) || Object.is(value, -0));
