@@ -371,6 +371,9 @@ importers:
       '@topica/fixtures':
         specifier: workspace:*
         version: link:../fixtures
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))

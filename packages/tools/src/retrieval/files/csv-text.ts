@@ -37,16 +37,19 @@ function parseRows(table: string, options: Options): Row[] {
   return parse(table, { ...lenient, quote: false });
 }
 
-/** The delimiter that splits the most rows into the same number of cells. */
+/**
+ * The delimiter that splits the most of the file into rows with the same number of cells. Lines are counted and not
+ * rows, since a wrong delimiter makes a row of each line of a quoted cell.
+ */
 function guessDelimiter(table: string): string {
-  let best = { delimiter: ",", rows: 0 };
+  let best = { delimiter: ",", lines: 0 };
   for (const delimiter of DELIMITERS) {
-    const rowsByWidth = new Map<number, number>();
-    for (const { length } of parseRows(table, { delimiter, to: SAMPLE_ROWS })) {
-      if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
+    const linesByWidth = new Map<number, number>();
+    for (const row of parseRows(table, { delimiter, to: SAMPLE_ROWS })) {
+      if (row.length > 1) linesByWidth.set(row.length, (linesByWidth.get(row.length) ?? 0) + 1 + breaksIn(row).length);
     }
-    const rows = Math.max(0, ...rowsByWidth.values());
-    if (rows > best.rows) best = { delimiter, rows };
+    const lines = Math.max(0, ...linesByWidth.values());
+    if (lines > best.lines) best = { delimiter, lines };
   }
   return best.delimiter;
 }
