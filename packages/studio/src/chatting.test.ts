@@ -127,7 +127,7 @@ test("conversations are listed and paged, and can be read without their code", a
 test("a store that keeps conversations as plain lists of runs still has a chat", async ({ studio }) => {
   const { page, container } = studio;
   const { driver } = container.eventStore;
-  const get = (_, name) => (name === "conversations" ? undefined : (driver[name]?.bind?.(driver) ?? driver[name]));
+  const get = (_, name) => (name === "conversationDriver" ? undefined : (driver[name]?.bind?.(driver) ?? driver[name]));
   container.registerEventStore(new EventStore(new Proxy({}, { get })));
   await studio.open("/chat");
   await send(page, "One");

@@ -12,7 +12,7 @@ const PARALLEL_READS = 8;
 
 /**
  * History as format 1 has it: all earlier runs of the conversation, by their numbers. It serves the runs that were
- * recorded in that format, and every run on a driver that has no `conversations`.
+ * recorded in that format, and every run on a driver that has no `conversationDriver`.
  */
 export class Format1History {
   private readonly cache = new SizedCache<EarlierTurn>(CACHE_BYTES);

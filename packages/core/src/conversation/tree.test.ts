@@ -210,7 +210,7 @@ test("a driver without conversations keeps a linear history, and names what it l
   expect(shown(model)).toEqual(["a", "re: a", "b", "re: b", "c"]);
   const needs = [app.regenerate(first).result(), said(store, chat), store.listConversations(), store.deleteRun(first)];
   for (const { message } of await Promise.all(needs.map(refusal)))
-    expect(message).toContain('the member "conversations"');
+    expect(message).toContain('the member "conversationDriver"');
 });
 
 test("a title is what the model was shown of the first message", async () => {

@@ -94,7 +94,7 @@ export type StoredTurn = Pick<StoredRun, "assistantRequestId" | "invokeId" | "st
 /** The interface that a database implements to be an event store. `eventStoreSuite` tests all of it. */
 export interface StoreDriver {
   /** Without it, a conversation is a list of turns that cannot be edited, summarized, paged or deleted one by one. */
-  conversations?(): ConversationDriver;
+  conversationDriver?(): ConversationDriver;
   /** Resolves to `false`, having written nothing, when a condition does not hold. */
   commit(commit: Commit): Promise<boolean>;
   /** Appends one event whoever holds the lease. A run that is not `running` becomes `queued`. */

@@ -62,7 +62,7 @@ export function conversationsOf(driver: StoreDriver): ConversationDriver | undef
   let found: ConversationDriver | undefined;
   // A proxy around an older driver answers to any name, and then throws, rejects or returns something else.
   try {
-    const given = driver.conversations?.();
+    const given = driver.conversationDriver?.();
     if (typeof given?.path === "function") found = given;
     else Promise.resolve(given).catch(() => {});
   } catch {}
@@ -73,6 +73,6 @@ export function conversationsOf(driver: StoreDriver): ConversationDriver | undef
 export function requireConversations(driver: StoreDriver, feature: string): ConversationDriver {
   const conversations = conversationsOf(driver);
   if (conversations) return conversations;
-  const text = `${feature} needs a store whose StoreDriver has the member "conversations", and this one does not.`;
+  const text = `${feature} needs a store whose StoreDriver has the member "conversationDriver", and this one does not.`;
   throw new TopicaError("INVALID_ARGUMENT", text, { retryable: false });
 }

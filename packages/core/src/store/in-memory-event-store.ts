@@ -41,7 +41,7 @@ class MemoryDriver implements StoreDriver {
     delete: (runIds) => this.delete(runIds),
   });
 
-  conversations(): ConversationDriver {
+  conversationDriver(): ConversationDriver {
     return this.trees;
   }
 

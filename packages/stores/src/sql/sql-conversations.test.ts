@@ -92,7 +92,7 @@ describe.each([
     const explain = await planner(location);
     const statements = recordStatements(connection);
     for (const [name, ask, index] of QUERIES) {
-      await ask(store.driver.conversations());
+      await ask(store.driver.conversationDriver());
       const plan = [];
       for (const statement of statements.splice(0)) plan.push(...(await explain(statement)));
       const text = plan.map((line) => Object.values(line).at(-1)).join("\n");
@@ -109,7 +109,7 @@ describe.each([
     ["a full prune", (store) => store.prune({ olderThan: new Date("2100-01-01") })],
   ])("%s leaves no row in topica_turns", async (_, deleteAll) => {
     const { store, location } = await open();
-    const tree = store.driver.conversations();
+    const tree = store.driver.conversationDriver();
     await tree.link({ invokeId: "invoke-edit", follows: "invoke-a" });
     for (const id of ["a", "b", "c", "edit"]) {
       await commitAll(store.driver, opening(id, { userId: "u" }, { status: "completed" }));

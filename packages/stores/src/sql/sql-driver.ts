@@ -72,7 +72,7 @@ export class SqlDriver implements StoreDriver {
     this.commits = new CommitQueue(session, (commit) => this.wasCommitted(commit));
   }
 
-  conversations(): SqlConversations {
+  conversationDriver(): SqlConversations {
     return new SqlConversations(this.session);
   }
 

@@ -21,7 +21,7 @@ interface Page {
 
 /** A store of the user's own may keep a conversation as a plain list of runs, and then refuses the reads that need more. */
 export const lacksConversations = (error: unknown): boolean =>
-  error instanceof RequestError && error.message.includes('the member "conversations"');
+  error instanceof RequestError && error.message.includes('the member "conversationDriver"');
 
 async function readPage(conversationId: string, branch: string | undefined, cursor: string): Promise<Page> {
   try {

@@ -26,9 +26,9 @@ export class CrashableProcess {
     this.died = new Promise((resolve) => {
       this.announce = resolve;
     });
-    const conversations = driver.conversations?.();
+    const conversations = driver.conversationDriver?.();
     const own: Partial<StoreDriver> = {
-      conversations: conversations && (() => this.guarded(conversations)),
+      conversationDriver: conversations && (() => this.guarded(conversations)),
       commit: (commit) => this.write(commit, () => driver.commit(commit)),
       post: (runId, event) => this.write({ runId, events: [event] }, () => driver.post(runId, event)),
     };

@@ -59,7 +59,7 @@ const invokeIdOf = (runId: string): string => `invoke-${runId}`;
 const namesOf = (nodes: readonly TurnNode[]): string[] =>
   nodes.map(({ invokeId, run }) => run?.assistantRequestId ?? `(${invokeId.replace("invoke-", "")})`);
 
-/** Cases that are skipped for a driver without the optional member `conversations`. */
+/** Cases that are skipped for a driver without the optional member `conversationDriver`. */
 export function withTrees(cases: Record<string, (trees: Trees) => Promise<void>>): Cases {
   const wrapped: Cases = {};
   for (const [name, check] of Object.entries(cases)) {
