@@ -23,6 +23,14 @@ export async function openStore(location: string, access: Access): Promise<Event
   return new SqliteEventStore({ path: location, ...options });
 }
 
+/**
+ * Keeps a module's own SQL store from migrating its log, which cannot be undone. The driver is known by its shape, since
+ * the module may have loaded another copy of the package.
+ */
+export function neverMigrate({ driver }: EventStore): void {
+  (driver as { neverMigrate?(): void }).neverMigrate?.();
+}
+
 export async function findRun(store: EventStore, id: string): Promise<RunInfo> {
   const run = await store.getRun(id);
   if (run) return run;

@@ -12,7 +12,7 @@ import { misuse } from "../exit.ts";
 import { Keyboard } from "../terminal/keyboard.ts";
 import { shellWord } from "../terminal/text.ts";
 import { loadModule } from "./load-module.ts";
-import { type Access, DEFAULT_STORE, findRun, isPostgres, openStore } from "./open-store.ts";
+import { type Access, DEFAULT_STORE, findRun, isPostgres, neverMigrate, openStore } from "./open-store.ts";
 
 export interface SessionOptions {
   readonly store?: string;
@@ -64,6 +64,7 @@ export class Session {
     if (!chosen[0])
       throw misuse(`Module ${quote(path)} has no assistant ${quote(named)}. It has ${namesOf(assistants)}.`);
     this.container = (main && chosen.includes(main) ? main : chosen[0]).container;
+    if (access === "read") neverMigrate(this.store);
     const isModules = this.location === undefined && this.store !== ours && !(this.store instanceof InMemoryEventStore);
     if (!isModules) this.container.registerEventStore(ours);
     this.assistants = chosen.map((each) =>

@@ -1,8 +1,27 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { exportRun } from "topica";
+import { SqliteEventStore } from "topica/sqlite";
 import { expect, test } from "vitest";
 import { project } from "../command.fixture.ts";
+
+test("check reads a log of format 1 through the module's own store, and does not migrate it", async () => {
+  const { topica, json, cwd } = project({
+    "old.db": readFileSync(new URL("../../../stores/formats/1/log.sqlite", import.meta.url)),
+    "own.ts": `import { container } from "topica";
+      import { SqliteEventStore } from "topica/sqlite";
+      container.registerEventStore(new SqliteEventStore({ path: "old.db" }));
+      export { default } from "./bot.ts";`,
+  });
+  const unmigrating = () => new SqliteEventStore({ path: join(cwd, "old.db"), create: false });
+  expect((await json("check own.ts")).checked).toBe(3);
+  await expect(unmigrating().listRuns()).rejects.toThrow(/has the older schema 1/);
+
+  expect((await topica("run own.ts hello")).code).toBe(0);
+  const migrated = unmigrating();
+  expect((await migrated.listRuns({ assistant: "support" })).runs).toHaveLength(3);
+  await migrated.close();
+});
 
 test("replay takes files and ids, and exits with 1 if one differs", async () => {
   const { topica, support, words, store, cwd } = project();

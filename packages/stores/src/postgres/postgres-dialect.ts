@@ -29,6 +29,15 @@ export function postgresDialect(settings: ConnectionSettings, openClients: () =>
     findSchema: FIND_LOG,
     beginMigration: () => beginMigration(settings.schema),
     addPrimaryKey: (table, column) => `alter table ${table} add primary key (${column})`,
+    copyRowRights: (from, to) => [
+      `do $$ declare held record; begin
+        for held in
+          select privilege_type as privilege, case grantee when 0 then 'public' else grantee::regrole::text end as role
+          from pg_class, aclexplode(relacl)
+          where oid = '${from}'::regclass and privilege_type in ('SELECT', 'INSERT', 'UPDATE', 'DELETE')
+        loop execute format('grant %s on ${to} to %s', held.privilege, held.role); end loop;
+      end $$`,
+    ],
     createTrigger: ({ name, on, when, action }) => [
       `create function ${name}() returns trigger language plpgsql set enable_seqscan = off
       as $$ begin ${"run" in action ? action.run : `raise exception '${action.refuse}'`}; return new; end $$`,

@@ -155,6 +155,26 @@ describe.each(DATABASES)("a log of format 1 on $name", ({ format1, make, query }
   });
 });
 
+test("Postgres roles get the rights on the new table that they had on the runs, and no more", async () => {
+  const { format1, make, query } = DATABASES[1];
+  const url = await format1();
+  const [writer, reader] = [await newRole(url, { rowRightsIn: "public" }), await newRole(url)];
+  await query(url, `grant select on all tables in schema public to ${new URL(reader).username}`);
+  await make(url).listRuns();
+  await supportOn(make(writer)).run("Refund the lamp.", { ...CHAT, assistantRequestId: "later" });
+  expect(await turnsOf(make(reader, { readOnly: true }))).toEqual(["first-turn", "waiting", "later"]);
+  await expect(query(reader, "delete from topica_turns")).rejects.toThrow(/permission denied/);
+});
+
+test.each(DATABASES)("$name: a store that must never migrate reads format 1 and leaves it so", async (database) => {
+  const location = await database.format1();
+  const store = database.make(location);
+  store.driver.neverMigrate();
+  expect(await turnsOf(store)).toEqual(["first-turn", "waiting"]);
+  await expect(store.deleteConversation("chat")).rejects.toThrow(/readOnly/);
+  expect(await database.query(location, "select version from topica_schema")).toEqual([{ version: 1 }]);
+});
+
 test("a Postgres role with only row rights is told what it lacks, before and after the migration", async () => {
   const { format1, make, query } = DATABASES[1];
   const url = await format1();
@@ -162,6 +182,7 @@ test("a Postgres role with only row rights is told what it lacks, before and aft
   const store = make(role);
   await expect(store.listRuns()).rejects.toThrow(/let the role that owns the tables open the store once/);
   await make(url).listRuns();
+  await query(url, `revoke all on topica_turns from ${new URL(role).username}`);
   const error = await supportOn(store)
     .run("Refund the lamp.", CHAT)
     .catch((thrown) => thrown);

@@ -71,10 +71,12 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     "create index topica_cache_expiry on topica_cache (expires_at) where expires_at is not null",
     ...routines,
   ],
-  ({ addPrimaryKey, createTrigger, types: { id } }) => [
+  ({ addPrimaryKey, copyRowRights, createTrigger, types: { id } }) => [
     // Postgres refuses to update a table without a key while it is published for logical replication.
     addPrimaryKey("topica_schema", "version"),
     `create table topica_turns (invoke_id ${id} not null primary key, follows ${id}, kind text)`,
+    // A process of version 0.1 that is still running writes to the new table too, through a trigger.
+    ...copyRowRights("topica_runs", "topica_turns"),
     LINK_OLD_TURNS,
     "create index topica_turns_follows on topica_turns (follows) where follows is not null",
     "alter table topica_runs add column claims integer not null default 0",
@@ -116,6 +118,12 @@ export async function prepareSchema(
 /** Whether a schema that was older has been migrated by another process since. */
 export async function isMigrated(connection: Connection, dialect: Dialect): Promise<boolean> {
   return checked(await connection.query(compile(versionQuery(dialect))), dialect) === MIGRATIONS.length;
+}
+
+/** Whether the database holds a log that opening it for writing would migrate. */
+export async function hasOlderSchema(connection: Connection, dialect: Dialect): Promise<boolean> {
+  const exists = (await connection.query(plain(dialect.findSchema))).length > 0;
+  return exists && !(await isMigrated(connection, dialect));
 }
 
 function* migrate(dialect: Dialect): Steps<void> {

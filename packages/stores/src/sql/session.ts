@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TopicaError } from "@topica/core";
 import { checkRange, messageOf } from "@topica/core/internal";
 import type { Connection, Dialect, Statement, Steps } from "./dialect.ts";
-import { isMigrated, prepareSchema } from "./schema.ts";
+import { hasOlderSchema, isMigrated, prepareSchema } from "./schema.ts";
 
 /** The settings that both SQL stores have. */
 export interface SqlStoreOptions {
@@ -30,7 +30,8 @@ const LONGEST_PAUSE_MS = { busy: 20, lost: 500 };
 
 /** A store's connection over time: opened on first use, retried through trouble, and closed when its calls end. */
 export class Session {
-  readonly readOnly: boolean;
+  readOnly: boolean;
+  private mayMigrate = true;
   private opening: Promise<Connection> | undefined;
   private open: Connection | undefined;
   private isCurrent = false;
@@ -45,6 +46,11 @@ export class Session {
   ) {
     checkRange(0, { retryForMs: options.retryForMs });
     this.readOnly = options.readOnly ?? false;
+  }
+
+  /** From now on, a log with an older schema is opened read-only, and is not migrated. */
+  neverMigrate(): void {
+    this.mayMigrate = false;
   }
 
   read<Row>(statement: Statement<Row>): Promise<Row[]> {
@@ -139,6 +145,7 @@ export class Session {
   private async establish(): Promise<Connection> {
     const connection = await this.dialect.connect();
     try {
+      if (!this.mayMigrate) this.readOnly ||= await hasOlderSchema(connection, this.dialect);
       const access = this.readOnly ? "read" : mayCreate(this.options) ? "create" : "write";
       this.isCurrent = await prepareSchema(connection, this.dialect, access);
     } catch (error) {

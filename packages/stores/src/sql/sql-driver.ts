@@ -76,6 +76,11 @@ export class SqlDriver implements StoreDriver {
     return new SqlConversations(this.session);
   }
 
+  /** For the `topica` command, whose read-only subcommands are handed the store that a user's module has made. */
+  neverMigrate(): void {
+    this.session.neverMigrate();
+  }
+
   commit(commit: Commit): Promise<boolean> {
     return this.session.admit("write", () => this.commits.add(commit));
   }

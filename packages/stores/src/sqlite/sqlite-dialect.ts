@@ -54,6 +54,7 @@ export function sqliteDialect(path: string, synchronous: string, options: SqlSto
     // Every transaction holds the file's write lock already.
     *beginMigration() {},
     addPrimaryKey: (table, column) => `create unique index ${table}_key on ${table} (${column})`,
+    copyRowRights: () => [],
 
     async connect() {
       const open = await loadDriver();
