@@ -22,7 +22,7 @@ describe("a driver written for version 0.1, which has no conversations and ignor
   function create() {
     const { driver } = new InMemoryEventStore();
     const readEvents = driver.readEvents.bind(driver);
-    const older = { conversations: undefined, readEvents: (runId, after) => readEvents(runId, after) };
+    const older = { conversationDriver: undefined, readEvents: (runId, after) => readEvents(runId, after) };
     return new EventStore(Object.assign(driver, older));
   }
   eventStoreSuite({ create, test });

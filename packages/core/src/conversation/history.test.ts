@@ -35,7 +35,7 @@ describe.each([
   ["with conversations", () => new InMemoryEventStore()],
   [
     "written for format 1",
-    () => new EventStore(Object.assign(new InMemoryEventStore().driver, { conversations: undefined })),
+    () => new EventStore(Object.assign(new InMemoryEventStore().driver, { conversationDriver: undefined })),
   ],
 ])("on a driver %s", (_, open) => {
   test("a mark finds the conversation as it stood, whatever came later", async () => {

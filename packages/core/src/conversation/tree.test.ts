@@ -202,7 +202,7 @@ test("a long conversation's prompts read whole, and can be changed like any valu
 test("a driver without conversations keeps a linear history, and names what it lacks for the rest", async () => {
   const container = inMemory();
   container.registerEventStore(
-    new EventStore(Object.assign(new InMemoryEventStore().driver, { conversations: undefined })),
+    new EventStore(Object.assign(new InMemoryEventStore().driver, { conversationDriver: undefined })),
   );
   const [{ app, model, store }, chat] = [chatOn(container), newChat()];
   const [first] = await say(app, chat, "a");
