@@ -17,8 +17,8 @@ import { ReActAgent } from "topica/patterns";
 import { MockLLM } from "topica/testing";
 import { z } from "zod";
 
-/** About 20 KB, in which no line repeats. */
-export const CONTRACT = Array.from({ length: 700 }, (_, at) => `§${at}: the tenant pays €${at * 7}.`).join("\n");
+/** About 45 KB, which is large enough for the SQL stores to keep it once for all runs. No line repeats. */
+export const CONTRACT = Array.from({ length: 1500 }, (_, at) => `§${at}: the tenant pays €${at * 7}.`).join("\n");
 
 export const fingerprint = (text: string): string => createHash("sha256").update(text).digest("hex");
 

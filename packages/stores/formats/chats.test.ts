@@ -1,4 +1,5 @@
 // What format 2 added opens whole in this release: branches, summaries, notes, ratings, forks and large values.
+import { readFileSync } from "node:fs";
 import { Container, type EventStore, InMemoryEventStore, readExport, textOf } from "topica";
 import { replay } from "topica/testing";
 import { describe, expect, it } from "vitest";
@@ -127,6 +128,10 @@ describe.each(VERSIONS.filter((version) => version !== "1"))("format %s", (versi
       expect((await review.fork("forked", { from: "money.1" }).result()).outputs).toEqual([REPORT]);
       expect(effects.map(([name]) => name)).toEqual(["money"]);
     });
+  });
+
+  it.each(["chats-log.sqlite", "chats-log.sql"])("%s has the large value once", (name) => {
+    expect(readFileSync(frozenFile(version, name), "utf8").match(/§7: the tenant/g)).toHaveLength(1);
   });
 
   it("replays the export of the run with two children", async () => {

@@ -66,7 +66,7 @@ export interface Dialect {
   beginMigration(): Steps<void>;
   /** The statement that gives an existing table a key, or the nearest thing that the database has. */
   addPrimaryKey(table: string, column: string): string;
-  /** The statements that let each role do with the rows of table `to` what it may do with those of `from`. */
+  /** The statements that let each role do with the rows of the tables `to` what it may do with those of `from`. */
   copyRowRights(from: string, to: string): string[];
   /** The statements that create a trigger. */
   createTrigger(trigger: Trigger): string[];

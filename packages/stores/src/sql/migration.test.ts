@@ -155,13 +155,13 @@ describe.each(DATABASES)("a log of format 1 on $name", ({ format1, make, query }
   });
 });
 
-test("Postgres roles get the rights on the new table that they had on the runs, and no more", async () => {
+test("Postgres roles get the rights on the new tables that they had on the runs, and no more", async () => {
   const { format1, make, query } = DATABASES[1];
   const url = await format1();
   const [writer, reader] = [await newRole(url, { rowRightsIn: "public" }), await newRole(url)];
   await query(url, `grant select on all tables in schema public to ${new URL(reader).username}`);
   await make(url).listRuns();
-  await supportOn(make(writer)).run("Refund the lamp.", { ...CHAT, assistantRequestId: "later" });
+  await supportOn(make(writer)).run("Refund the lamp.".padEnd(40_000, "."), { ...CHAT, assistantRequestId: "later" });
   expect(await turnsOf(make(reader, { readOnly: true }))).toEqual(["first-turn", "waiting", "later"]);
   await expect(query(reader, "delete from topica_turns")).rejects.toThrow(/permission denied/);
 });

@@ -75,8 +75,6 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     // Postgres refuses to update a table without a key while it is published for logical replication.
     addPrimaryKey("topica_schema", "version"),
     `create table topica_turns (invoke_id ${id} not null primary key, follows ${id}, kind text)`,
-    // A process of version 0.1 that is still running writes to the new table too, through a trigger.
-    ...copyRowRights("topica_runs", "topica_turns"),
     LINK_OLD_TURNS,
     "create index topica_turns_follows on topica_turns (follows) where follows is not null",
     "alter table topica_runs add column claims integer not null default 0",
@@ -84,6 +82,8 @@ const MIGRATIONS: readonly ((dialect: Dialect) => string[])[] = [
     `create table topica_values (digest ${id} not null primary key, value text not null)`,
     `create table topica_value_uses (request_id ${id} not null, digest ${id} not null, primary key (request_id, digest))`,
     "create index topica_value_uses_digest on topica_value_uses (digest)",
+    // This cannot wait for a grant: a process of version 0.1 that is still running writes turns through a trigger.
+    ...copyRowRights("topica_runs", "topica_turns, topica_values, topica_value_uses"),
     ...createTrigger(LINK_NEW_TURN),
     ...createTrigger(FENCE_OLD_VERSIONS),
     ...createTrigger(FENCE_OLD_DELETIONS),
