@@ -1,11 +1,12 @@
 import { quote, TopicaError } from "../errors/topica-error.ts";
-import type { Entry, StoredEvent } from "../events/entry.ts";
+import { type Entry, entryOf, type StoredEvent } from "../events/entry.ts";
 import type { InvokeContext } from "../events/event.ts";
 import { RunSummary } from "../events/run-summary.ts";
 import type { StoredRun } from "../store/contract.ts";
 import type { EventStore } from "../store/event-store.ts";
 import { invokeContextOf, LogReader } from "../store/log-reader.ts";
 import { inSlices } from "../time/defer.ts";
+import type { Payload } from "../values/payload.ts";
 import type { Manifest } from "../workflow/manifest.ts";
 
 export const runNotFound = (runId: string): TopicaError =>
@@ -16,9 +17,12 @@ export const runNotFound = (runId: string): TopicaError =>
 
 /** A stored run as far as it has been read. */
 export class RunLog {
-  readonly entries: Entry[] = [];
   readonly summary = new RunSummary();
   readonly invokeContext: InvokeContext;
+  private readonly made: Entry[] = [];
+  /** The events after those, as rows with their values. */
+  private rows: readonly StoredEvent[] = [];
+  private values: (Payload | undefined)[] = [];
 
   private constructor(
     readonly store: EventStore,
@@ -44,14 +48,33 @@ export class RunLog {
     return log;
   }
 
+  /** The number of events that have been read. */
+  get length(): number {
+    return this.made.length + this.values.length;
+  }
+
+  /** The entries are made on first use, since a resume needs each only once, and a long run has very many. */
+  get entries(): readonly Entry[] {
+    const { rows, values } = this;
+    if (values.length === 0) return this.made;
+    for (const [at, value] of values.entries()) this.made.push(entryOf(rows[at] as StoredEvent, value));
+    [this.rows, this.values] = [rows.slice(values.length), []];
+    return this.made;
+  }
+
+  /** The entry at an index, which is not kept. */
+  at(index: number): Entry {
+    const at = index - this.made.length;
+    return this.made[index] ?? entryOf(this.rows[at] as StoredEvent, this.values[at]);
+  }
+
   /** Reads what is new. The events are never older than the row. */
   async refresh(): Promise<void> {
     const { assistantRequestId, invokeId } = this.run;
     const run = await this.store.driver.getRun(assistantRequestId);
     if (run?.invokeId !== invokeId) throw runNotFound(assistantRequestId);
     this.run = run;
-    if (run.sequence > this.entries.length)
-      await this.add(await this.store.driver.readEvents(assistantRequestId, this.entries.length));
+    if (run.sequence > this.length) await this.add(await this.store.driver.readEvents(assistantRequestId, this.length));
   }
 
   async manifest(): Promise<Manifest | undefined> {
@@ -61,9 +84,10 @@ export class RunLog {
 
   private async add(rows: readonly StoredEvent[]): Promise<void> {
     await this.reader.prepare(rows);
+    this.rows = this.rows.length === 0 ? rows : this.rows.concat(rows);
     return inSlices(rows, (row) => {
       const event = this.reader.entry(row);
-      this.entries.push(event);
+      this.values.push(event.value);
       this.summary.apply(event);
     });
   }

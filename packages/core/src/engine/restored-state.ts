@@ -1,7 +1,7 @@
 import type { Entry } from "../events/entry.ts";
 import { RunSummary } from "../events/run-summary.ts";
 import { RunState } from "../state/run-state.ts";
-import { inSlices } from "../time/defer.ts";
+import { inSlices, type Sequence } from "../time/defer.ts";
 import type { Graph } from "../workflow/graph.ts";
 import type { ReplaySource } from "./replay-source.ts";
 
@@ -20,7 +20,7 @@ export const emptyState = (graph: Graph): RestoredState => ({
 
 export async function restoreState(
   graph: Graph,
-  entries: readonly Entry[],
+  entries: Sequence<Entry>,
   replay: ReplaySource | undefined,
 ): Promise<RestoredState> {
   const { state, committed } = emptyState(graph);

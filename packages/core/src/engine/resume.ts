@@ -8,7 +8,7 @@ import type { StoredRun } from "../store/contract.ts";
 import { captureContext } from "../time/async-context.ts";
 import type { Clock } from "../time/clock.ts";
 import type { Program } from "../workflow/program.ts";
-import { upgradeEvents } from "../workflow/upgrade.ts";
+import { hasUpgrades, upgradeEvents } from "../workflow/upgrade.ts";
 import type { DriveOptions } from "./drive-options.ts";
 import { restoreState } from "./restored-state.ts";
 import { RunDriver } from "./run-driver.ts";
@@ -33,7 +33,7 @@ export async function claimAndResume(
   const { stored } = workflow;
   const { replay } = options;
   const lease = { runId: run.assistantRequestId, token: takeToken() };
-  const known = log.entries.length;
+  const known = log.length;
   let driver: RunDriver | undefined;
   let claimed = false;
   try {
@@ -42,8 +42,9 @@ export async function claimAndResume(
     if (!claimed) return undefined;
     await log.refresh();
     // Another owner came and went since the caller decided, and may have failed the run for good.
-    if (log.entries.length > known && summary.status !== "queued" && summary.status !== "running") return undefined;
-    const restored = await restoreState(workflow.graph, upgradeEvents(log.entries, workflow), replay);
+    if (log.length > known && summary.status !== "queued" && summary.status !== "running") return undefined;
+    const events = hasUpgrades(workflow) ? upgradeEvents(log.entries, workflow) : log;
+    const restored = await restoreState(workflow.graph, events, replay);
     if (container.stopping) return undefined;
     const manifestId = run.manifestId === stored.id ? undefined : stored.id;
     const traceContext = options.parent ? options.parent.traceContext : contextOf(summary.opening.trace);

@@ -31,10 +31,16 @@ export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmedia
 /** So many values or events are handled between two turns of the event loop. */
 export const ITEMS_AT_ONCE = 4000;
 
+/** A list, or something that makes its items on demand. */
+export interface Sequence<T> {
+  readonly length: number;
+  at(index: number): T | undefined;
+}
+
 /** Goes through a list of any length, and lets timers and I/O through on the way. */
-export async function inSlices<T>(items: readonly T[], each: (item: T) => void): Promise<void> {
+export async function inSlices<T>(items: Sequence<T>, each: (item: T) => void): Promise<void> {
   for (let at = 0; at < items.length; at++) {
     if (at > 0 && at % ITEMS_AT_ONCE === 0) await nextTurn();
-    each(items[at] as T);
+    each(items.at(at) as T);
   }
 }

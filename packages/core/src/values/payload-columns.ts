@@ -52,23 +52,25 @@ export class PayloadWriter {
 
 /** Turns the columns of a run's events, read in order, back into payloads. Equal references give one object. */
 export class PayloadReader {
-  private readonly values = new Map<number, Payload>();
+  /** By sequence. An array is much smaller than a map, and a long run has very many. */
+  private readonly values: (Payload | undefined)[] = [];
+  /** By sequence: the columns that are lists, whose items later events may refer to. */
   private readonly columns = new Map<number, string | Payload[]>();
 
   constructor(private readonly history: (view: HistoryView | undefined) => Payload) {}
 
   read(sequence: number, { payload, ref }: Partial<PayloadColumns>): Payload | undefined {
-    if (payload !== undefined) this.columns.set(sequence, payload);
+    if (payload?.startsWith("[")) this.columns.set(sequence, payload);
     const value = ref !== undefined ? this.resolve(ref) : payload === undefined ? undefined : Payload.fromText(payload);
     if (value && value.ref === undefined) {
       value.ref = sequence;
-      this.values.set(sequence, value);
+      this.values[sequence] = value;
     }
     return value;
   }
 
   private resolve(ref: Ref): Payload {
-    if (typeof ref === "number") return this.values.get(ref) ?? missing(ref);
+    if (typeof ref === "number") return this.values[ref] ?? missing(ref);
     switch (ref[0]) {
       case "history":
         return this.history(ref[1]);

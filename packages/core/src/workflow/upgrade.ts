@@ -16,15 +16,16 @@ type Names = Partial<EventDetails["WaitOpened"] & EventDetails["NodeInvoke"] & E
 const NAMES_A_NODE = /^(Node|Wait|SubscriptionReleased|ValueYielded)/;
 const NAMES_A_TOPIC = /^(PublishToTopic|ConsumeFromTopic|SignalReceived)$/;
 
+export const hasUpgrades = ({ nodes, topics }: EventDrivenWorkflow): boolean =>
+  [...nodes.values()].some(({ options }) => options.renamedFrom?.length) ||
+  [...topics.values()].some(({ renamedFrom, upgrade }) => upgrade || renamedFrom.length > 0);
+
 /** A run's events in this workflow's names and shapes. It throws if a topic's `upgrade` cannot convert a value. */
 export function upgradeEvents(entries: readonly Entry[], workflow: EventDrivenWorkflow): readonly Entry[] {
+  if (!hasUpgrades(workflow)) return entries;
   const nodes = new Map(
     [...workflow.nodes.values()].flatMap(({ name, options }) => (options.renamedFrom ?? []).map((old) => [old, name])),
   );
-  const changesTopics = [...workflow.topics.values()].some(
-    ({ renamedFrom, upgrade }) => upgrade || renamedFrom.length > 0,
-  );
-  if (nodes.size === 0 && !changesTopics) return entries;
   const values = new UpgradedValues(entries, workflow);
   const topic = (name: string) => workflow.topicKnownAs(name)?.name ?? name;
   const place = ([name, offset]: Place): Place => [topic(name), offset];
