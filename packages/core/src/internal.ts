@@ -21,7 +21,7 @@ export { quote, refuseDefinition } from "./errors/topica-error.ts";
 export { answerIdOf } from "./events/entry.ts";
 export { eventIdOf, newId } from "./events/ids.ts";
 export { addressOf, hasAuthorization, isHttpUrl, rememberSecretsIn } from "./http/addresses.ts";
-export { dispatcherFor, proxiedFetch, proxyAdvice } from "./http/proxy.ts";
+export { dispatcherFor, globalDispatcher, proxiedFetch, proxyAdvice, proxyFor } from "./http/proxy.ts";
 export { isRetryableStatus, retryAfterMs, USED_UP } from "./http/retries.ts";
 export { isMessages, toPromptText } from "./messages/message.ts";
 export { addUsage, noUsage } from "./messages/usage.ts";

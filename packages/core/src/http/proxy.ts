@@ -22,10 +22,13 @@ const LOCAL_NETWORKS = [
 
 const agents = new Map<string, Promise<object>>();
 
+/** Node creates it when `fetch` or one of its classes is first used. */
+export const globalDispatcher = () => (globalThis as Record<symbol, object | undefined>)[GLOBAL_DISPATCHER];
+
 const setting = (name: string) => process.env[name.toLowerCase()]?.trim() || process.env[name]?.trim();
 
 /** The proxy that the environment names for a URL. */
-function proxyFor(url: URL): URL | undefined {
+export function proxyFor(url: URL): URL | undefined {
   const given = setting(url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY");
   if (!given || isLocal(url.hostname) || isExempt(url) || runtimeChoosesProxy()) return undefined;
   const address = given.includes("://") ? given : `http://${given}`;
@@ -88,7 +91,7 @@ function isLocal(hostname: string): boolean {
 
 /** Bun and Deno read the variables themselves, and an app that set a proxy or a mock for the whole process keeps it. */
 function runtimeChoosesProxy(): boolean {
-  const dispatcher = (globalThis as Record<symbol, object | undefined>)[GLOBAL_DISPATCHER];
+  const dispatcher = globalDispatcher();
   return (
     "bun" in process.versions || "deno" in process.versions || /Proxy|Mock/.test(dispatcher?.constructor.name ?? "")
   );

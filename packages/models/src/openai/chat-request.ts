@@ -3,9 +3,10 @@ import type { ChatCompletionContentPart, ChatCompletionMessageParam } from "open
 import { type Piece, textIn } from "../provider/answer.ts";
 import { callParams } from "../provider/call-params.ts";
 import { framed } from "../provider/framing.ts";
-import { type Json, reusable } from "../provider/json.ts";
+import type { Json } from "../provider/json.ts";
 import { isImage, type Media, PDF, urlOf } from "../provider/media.ts";
 import type { Question } from "../provider/provider-tool.ts";
+import { reusable } from "../provider/request-bytes.ts";
 import { FOREIGN_SIGNATURE } from "../provider/signatures.ts";
 import { hasMedia, say, type Turn } from "../provider/turns.ts";
 import type { OpenAIOptions } from "./openai-tool.ts";

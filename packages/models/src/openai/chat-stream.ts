@@ -19,7 +19,7 @@ export async function readChat(call: APIPromise<unknown>, question: Question): P
 export async function* eventsOf<Event>(call: APIPromise<unknown>, question: Question): AsyncIterable<Event> {
   if (typeof call.asResponse !== "function") return yield* (await call) as AsyncIterable<Event>;
   const splitter = new EventSplitter();
-  for await (const text of textOf(await call.asResponse(), question)) {
+  for await (const text of textOf(await call.asResponse(), question.maxBytes)) {
     for (const { data } of splitter.add(text)) {
       if (data.trim() === "" || data.startsWith("[DONE]")) continue;
       const event = JSON.parse(data);
@@ -35,7 +35,7 @@ async function readEvents(response: Response, question: Question, reply: ChatRep
   let form = response.headers.get("content-type")?.includes("json") ? "unknown" : "events";
   const splitter = new EventSplitter();
   let [whole, chunks, done] = ["", 0, false];
-  for await (const text of textOf(response, question)) {
+  for await (const text of textOf(response, question.maxBytes)) {
     if (form === "unknown" && text.trim() !== "") form = text.trimStart().startsWith("{") ? "whole" : "events";
     if (form === "whole") whole += text;
     if (form !== "events") continue;

@@ -1,9 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { createParser, type EventSourceMessage } from "eventsource-parser";
-import type { Question } from "../provider/provider-tool.ts";
+import type { BodyReader } from "../provider/direct-fetch.ts";
 import { tooManyBytes } from "../provider/response-limit.ts";
-
-type Limits = Pick<Question, "maxBytes" | "signal">;
 
 /** Splits the text of a stream into server-sent events, however it is cut into pieces. */
 export class EventSplitter {
@@ -24,22 +22,19 @@ export class EventSplitter {
   }
 }
 
-/** A response's text, piece by piece. The connection is closed at the limit, on an abort, and if the caller leaves. */
-export async function* textOf(response: Response, { maxBytes, signal }: Limits): AsyncGenerator<string> {
+/** A response's text, piece by piece. The connection is closed at the limit, and if the caller leaves. */
+export async function* textOf(response: Response, maxBytes: number): AsyncGenerator<string> {
   if (!response.body) return;
   const reader = readerOf(response.body);
-  const cancel = () => void reader.cancel().catch(() => {});
   const decoder = new StringDecoder();
   let size = 0;
   let isOpen = true;
   let hasBegun = false;
-  signal.addEventListener("abort", cancel);
   try {
     for (;;) {
-      signal.throwIfAborted();
       const { done, value } = await reader.read();
       isOpen = !done;
-      if (done) return signal.throwIfAborted();
+      if (done) return;
       size += value.length;
       if (size > maxBytes) throw tooManyBytes(maxBytes);
       const text = decoder.write(value);
@@ -47,14 +42,13 @@ export async function* textOf(response: Response, { maxBytes, signal }: Limits):
       hasBegun ||= text !== "";
     }
   } finally {
-    signal.removeEventListener("abort", cancel);
-    if (isOpen) cancel();
+    if (isOpen) reader.cancel().catch(() => {});
   }
 }
 
 /** A client's own `fetch` may return a body that is a Node stream. */
-function readerOf(body: ReadableStream<Uint8Array>): Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel"> {
-  if (typeof body.getReader === "function") return body.getReader();
+function readerOf(body: ReadableStream<Uint8Array>): BodyReader {
+  if (typeof body.getReader === "function") return body.getReader() as BodyReader;
   const chunks = body[Symbol.asyncIterator]();
-  return { read: () => chunks.next(), cancel: async () => void (await chunks.return?.()) } as never;
+  return { read: () => chunks.next(), cancel: async () => void (await chunks.return?.()) } as BodyReader;
 }

@@ -4,9 +4,10 @@ import type { Response, ResponseStreamEvent } from "openai/resources/responses/r
 import type { Answer } from "../provider/answer.ts";
 import { type Endpoint, NO_KEY, once, variable } from "../provider/endpoint.ts";
 import type { Json } from "../provider/json.ts";
-import { requestText, wellFormed } from "../provider/json.ts";
+import { wellFormed } from "../provider/json.ts";
 import { choiceProblems } from "../provider/provider-options.ts";
 import type { Question, Service } from "../provider/provider-tool.ts";
+import { requestBytes } from "../provider/request-bytes.ts";
 import { SCHEMA_DIALECTS } from "../schemas/dialects.ts";
 import { chatAccepts, chatRequest } from "./chat-request.ts";
 import { eventsOf, readChat } from "./chat-stream.ts";
@@ -75,7 +76,7 @@ function createChat(client: OpenAI, body: Json, { signal }: Question): APIPromis
 
 function postChat(client: OpenAI, body: Json, { signal }: Question): APIPromise<unknown> {
   const headers = { "content-type": "application/json" };
-  return client.post("/chat/completions", { body: requestText(body), headers, ...once(signal) });
+  return client.post("/chat/completions", { body: requestBytes(body), headers, ...once(signal) });
 }
 
 async function askResponses(client: OpenAI, body: Json, question: Question): Promise<Answer> {

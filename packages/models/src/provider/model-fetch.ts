@@ -1,4 +1,5 @@
 import { proxiedFetch } from "@topica/core/internal";
+import { canSendDirectly, sendDirectly } from "./direct-fetch.ts";
 import { limitResponse } from "./response-limit.ts";
 
 const send = proxiedFetch(() => import("undici"));
@@ -12,23 +13,19 @@ export function modelFetch(maxBytes: number, query = ""): typeof fetch {
   return async (input, init) => limitResponse(await send(withQuery(input, query), init), maxBytes);
 }
 
-/**
- * The same, for a caller that reads each successful response itself, and so must limit its size and cancel it on an abort.
- * Node's `fetch` copies every request in case it is redirected, which is a fifth of its work. So this one forbids
- * redirects until it meets the first. A server that redirects has not acted on the request, so it can be sent again.
- */
+/** The same, for a caller that reads each successful response itself, with `getReader`, and so must limit its size. */
 export function streamingFetch(maxBytes: number, query = ""): typeof fetch {
-  let followsRedirects = "bun" in process.versions || "deno" in process.versions;
-  const request: typeof fetch = (url, init) => {
-    if (followsRedirects) return send(url, init);
-    return send(url, { ...init, redirect: "error" }).catch((error: Error) => {
-      if (!/redirect/i.test(`${error?.message} ${error?.cause}`)) throw error;
-      followsRedirects = true;
-      return send(url, init);
-    });
-  };
-  return async (input, init) => {
-    const response = await request(withQuery(input, query), init);
-    return response.ok ? response : limitResponse(response, maxBytes, init?.signal ?? undefined);
+  /** The server has redirected, or has compressed a response although it was asked not to. */
+  let needsFetch = false;
+  return async (input, init = {}) => {
+    const url = new URL(withQuery(input, query) as string);
+    let response: Response | undefined;
+    if (!needsFetch && canSendDirectly(url)) {
+      response = await sendDirectly(url, init);
+      needsFetch ||= !response;
+    }
+    // A mock of `fetch` expects the JSON as text.
+    response ??= await send(url.href, { ...init, body: Buffer.isBuffer(init.body) ? String(init.body) : init.body });
+    return response.ok ? response : limitResponse(response, maxBytes);
   };
 }

@@ -21,7 +21,7 @@ export const tooManyBytes = (maxBytes: number) => new ResponseTooLarge(`more tha
 const limited = new WeakSet<Response>();
 
 /** The same response, whose body fails, and closes its connection, as soon as it passes `maxBytes`. */
-export function limitResponse(response: Response, maxBytes: number, signal?: AbortSignal): Response {
+export function limitResponse(response: Response, maxBytes: number): Response {
   // A client's own `fetch` may return a body that is not a web stream.
   if (limited.has(response) || typeof response.body?.pipeThrough !== "function") return response;
   const isEventStream = response.headers.get("content-type")?.includes("event-stream");
@@ -45,7 +45,7 @@ export function limitResponse(response: Response, maxBytes: number, signal?: Abo
     },
     flush: release,
   });
-  const result = new Response(response.body.pipeThrough(limiter, { signal }), response);
+  const result = new Response(response.body.pipeThrough(limiter), response);
   limited.add(result);
   return result;
 }

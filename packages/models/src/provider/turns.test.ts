@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { chatRequest } from "../openai/chat-request.ts";
-import { requestText, wellFormed } from "./json.ts";
+import { wellFormed } from "./json.ts";
+import { requestBytes } from "./request-bytes.ts";
 import { toTurns } from "./turns.ts";
 
 const text = fc.oneof(fc.string(), fc.constantFrom("half \ud83d", "\\ud83d", "😀"));
@@ -17,6 +18,7 @@ const group = fc.oneof(
     ]),
 );
 
+const requestText = (body) => String(requestBytes(body));
 const DIALECTS = [/^\w+$/, /^\w{9}$/].map((callIds) => ({ key: "test", callIds, accepts: () => true }));
 const requestOf = (messages, dialect) =>
   chatRequest({ turns: toTurns(messages, dialect), functions: [], workarounds: new Set() }, { model: "m" }, {});

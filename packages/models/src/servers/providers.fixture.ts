@@ -25,16 +25,25 @@ import { geminiWire } from "./gemini-wire.fixture.ts";
 import { KEY, startModelServer } from "./model-server.fixture.ts";
 import { chatWire, responsesWire } from "./openai-wires.fixture.ts";
 
+// Using one of its classes makes Node set up its `fetch`, with the dispatcher that it sends through.
+new Headers();
+const DISPATCHER = Symbol.for("undici.globalDispatcher.1");
+const dispatcher = globalThis[DISPATCHER];
+const setGlobalDispatcher = (value) => Reflect.set(globalThis, DISPATCHER, value);
+
 // Nothing of the developer's own accounts may take part in a test, and no request may leave this machine.
 beforeEach(() => {
   const own =
     /^(OPENAI|AZURE_OPENAI|ANTHROPIC|GEMINI|GOOGLE|AWS|OLLAMA|VLLM|LLAMACPP|DEEPSEEK|OPENROUTER|GROQ|MISTRAL)_|_PROXY$/i;
   for (const name of Object.keys(process.env)) if (own.test(name)) vi.stubEnv(name, undefined);
-  const { fetch } = globalThis;
-  vi.stubGlobal("fetch", (url, init) =>
-    new URL(url).hostname === "127.0.0.1" ? fetch(url, init) : Promise.reject(new Error(`A test asked for ${url}`)),
-  );
+  setGlobalDispatcher({
+    dispatch(request, handler) {
+      if (new URL(request.origin).hostname === "127.0.0.1") return dispatcher.dispatch(request, handler);
+      handler.onError(new Error(`A test asked for ${request.origin}${request.path}`));
+    },
+  });
   return () => {
+    setGlobalDispatcher(dispatcher);
     vi.unstubAllEnvs();
     vi.unstubAllGlobals();
   };
