@@ -50,7 +50,7 @@ test("it counts the uses of each key", async () => {
   const assistant = assistantOf(node("echo", start, (n) => n, end).cache());
   assistant.container.registerCache(cache);
   for (const input of [1, 2, 2, 2]) await assistant.run(input);
-  expect((await cache.keys("shop/echo")).map((key) => cache.accesses("shop/echo", key))).toEqual([
+  expect((await cache.listKeys("shop/echo")).map((key) => cache.accesses("shop/echo", key))).toEqual([
     { reads: 1, hits: 0, misses: 1, writes: 1 },
     { reads: 3, hits: 2, misses: 1, writes: 1 },
   ]);

@@ -30,7 +30,7 @@ export function registerConversationalTool<T extends AnyTool>(
   Command.register(toolClass, (tool) => new ConversationCommand(tool));
 
   // A run reads the earlier turns only if one of its tools says that it uses them.
-  for (const name of ["usesHistory", "historyLimit"] as const) {
+  for (const name of ["usesHistory", "neededHistory"] as const) {
     Object.defineProperty(toolClass.prototype, name, {
       get(this: T) {
         return modelOf(this)[name];

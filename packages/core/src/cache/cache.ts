@@ -30,7 +30,7 @@ export interface Cache {
   clear(namespace?: string): Promise<void>;
   stats(namespace?: string): Promise<CacheStats>;
   /** A namespace's unexpired keys, least recently used first. Listing them does not count as a use. */
-  keys?(namespace: string): Promise<string[]>;
+  listKeys?(namespace: string): Promise<string[]>;
   close?(): Promise<void>;
 }
 

@@ -62,7 +62,7 @@ export class InMemoryCache implements Cache {
     return { ...this.counter.of(namespace), entries: kept.filter(({ expiresAt }) => expiresAt > now).length };
   }
 
-  async keys(namespace: string): Promise<string[]> {
+  async listKeys(namespace: string): Promise<string[]> {
     const now = this.now();
     return [...(this.namespaces.get(namespace) ?? [])].flatMap(([key, { expiresAt }]) => (expiresAt > now ? key : []));
   }

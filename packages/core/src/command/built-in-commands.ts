@@ -21,7 +21,7 @@ export class LLMCommand extends Command<AnyLLM> {
   }
 
   /** @internal */
-  override render(input: Payload, scope: Scope): Payload {
+  override steeringMessages(input: Payload, scope: Scope): Payload {
     return Payload.concat(render(this.tool.options, input, scope.host));
   }
 
@@ -32,8 +32,8 @@ export class LLMCommand extends Command<AnyLLM> {
     if (within) return outcomeOf([{ payload: await askWith(tool, input, scope, within.forNode) }]);
     if (!hasOwnInvoke(tool)) return outcomeOf([{ payload: await askWith(tool, input, scope, true) }]);
     // The original is invoked, since a derived copy lacks its private fields. Its `super.invoke` then finds the copy here.
-    const ctx = contextFor(scope.with({ model: { origin: tool.origin, llm: tool, forNode: true } }));
-    return gather(() => tool.origin.invoke(input.copy() as never, ctx), scope, false);
+    const ctx = contextFor(scope.with({ model: { origin: tool.underived, llm: tool, forNode: true } }));
+    return gather(() => tool.underived.invoke(input.copy() as never, ctx), scope, false);
   }
 }
 

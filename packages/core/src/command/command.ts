@@ -52,7 +52,7 @@ export class Command<out T extends AnyTool = AnyTool> {
   }
 
   /** @internal For a model: an input as the messages that its prompt would have. */
-  render(_input: Payload, _scope: Scope): Payload | undefined {
+  steeringMessages(_input: Payload, _scope: Scope): Payload | undefined {
     return undefined;
   }
 

@@ -78,7 +78,7 @@ export class Turn {
     if (steering.size === 0 || !env.workflow.conversation.steerableNodes.has(node.name)) return;
     for (const { detail, value } of [...steering.values()]) {
       try {
-        const messages = value && node.options.command?.render(value, scope);
+        const messages = value && node.options.command?.steeringMessages(value, scope);
         if (messages) host.record(entry("MessageJoined", node.name, { ...detail, invocationId }, messages));
       } catch {
         // The model's `prompt` threw. The message is left to its own run, which then fails instead of this one.

@@ -34,7 +34,7 @@ async function askModel(llm: AnyLLM, first: Payload, scope: Scope, forNode: bool
   const defined = forNode ? host.wiring.offered : [];
   const isOffline = !runTime.every((source) => isAvailable(source, scope));
   const functions = runTime.length === 0 || isOffline ? defined : await withRunTimeFunctions(scope);
-  const isChosen = runTime.length > 0 || llm.preparers.length > 0;
+  const isChosen = runTime.length > 0 || llm.prepareHooks.length > 0;
   const window = forNode && !host.isReplay ? new Window(llm, functions, scope) : undefined;
   let prompt = first;
   const choose = () => prepareCall({ llm, prompt, functions }, forNode ? host.round : 1, scope);

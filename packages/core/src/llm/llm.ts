@@ -100,7 +100,7 @@ export interface LLMOptions {
 /** A model with any input and output types. */
 export type AnyLLM = LLM<never, unknown>;
 
-const NO_PREPARERS: readonly Prepare[] = [];
+const NO_HOOKS: readonly Prepare[] = [];
 
 /** A system message as text or as a function. Either replaces the other. */
 export const systemOptions = (
@@ -200,7 +200,7 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
       name: { value: options.name },
       options: { value: options },
       outputSchema: { value: outputSchema },
-      origin: { value: this.origin },
+      underived: { value: this.underived },
       // The original does the calls, so its private fields, client and counters stay its own.
       send: { value: (request: ModelRequest) => this.send(request) },
       describe: { value: () => this.describe() },
@@ -213,13 +213,13 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   }
 
   /** @internal The model that was built, of which this may be a derived copy. */
-  get origin(): AnyLLM {
+  get underived(): AnyLLM {
     return this;
   }
 
   /** @internal What chooses each call's settings, in order. */
-  get preparers(): readonly Prepare[] {
-    const { instructions, prepare = NO_PREPARERS } = this.options;
+  get prepareHooks(): readonly Prepare[] {
+    const { instructions, prepare = NO_HOOKS } = this.options;
     return instructions ? [async (_, ctx) => ({ systemMessage: await instructions(ctx) }), ...prepare] : prepare;
   }
 
@@ -229,14 +229,14 @@ export abstract class LLM<in Input = unknown, out Output = Message[]> extends To
   }
 
   /** @internal */
-  override get historyLimit(): Tool["historyLimit"] {
+  override get neededHistory(): Tool["neededHistory"] {
     const { summarize, ...bounds } = limitOf(this.options);
     return { ...bounds, summarizes: Boolean(summarize) };
   }
 
   override toJSON(): ReturnType<Tool["toJSON"]> {
     const { model, systemMessage, history, upstream, prices, fallback } = this.options;
-    const prepared = this.preparers.length > 0 || undefined;
+    const prepared = this.prepareHooks.length > 0 || undefined;
     const settings = { model, systemMessage, history, upstream, prices, output: this.outputSchema, fallback, prepared };
     return { ...super.toJSON(), ...JSON.parse(JSON.stringify(settings)) };
   }

@@ -72,7 +72,7 @@ export async function prepareCall(base: Prepared, round: number, scope: Scope): 
   const ctx = contextFor(scope.forHook().with({ get }));
   let call = base;
   await host.committed();
-  for (const prepare of base.llm.preparers) {
+  for (const prepare of base.llm.prepareHooks) {
     host.throwIfEnded();
     try {
       const changes = await prepare(viewOf(call, round), ctx);

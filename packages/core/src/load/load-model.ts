@@ -36,8 +36,8 @@ export class ModelLoader {
     const model = given ?? (await this.orOriginal(() => this.rebuild(), this.isUnedited && original));
     const own = given?.options;
     // The original has its `prepare` functions already.
-    const kept = model && (given || model === original) ? model.preparers : [];
-    const prepare = [code.prepare ?? (kept.length > 0 ? [] : (original?.preparers ?? []))].flat();
+    const kept = model && (given || model === original) ? model.prepareHooks : [];
+    const prepare = [code.prepare ?? (kept.length > 0 ? [] : (original?.prepareHooks ?? []))].flat();
     const prompt = code.prompt ?? own?.prompt ?? original?.options.prompt;
     const output = code.output ?? own?.output ?? this.outputSchema();
     const history = own?.history ?? (await this.history());

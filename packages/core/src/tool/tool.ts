@@ -62,7 +62,7 @@ export abstract class Tool<in Input = unknown, out Output = unknown> implements 
   }
 
   /** @internal How far back it uses them. */
-  get historyLimit(): Omit<HistoryNeed, "window"> {
+  get neededHistory(): Omit<HistoryNeed, "window"> {
     return { summarizes: false };
   }
 

@@ -40,7 +40,7 @@ export function conversationTraits(
   const own = nodes.flatMap((node) => {
     const tool = toolOf(node);
     if (!tool?.usesHistory || tool instanceof ChildRunTool) return [];
-    return { ...tool.historyLimit, window: windowOf(workflow.name, node.name) };
+    return { ...tool.neededHistory, window: windowOf(workflow.name, node.name) };
   });
   const hooks = nodes.flatMap(({ options }): readonly Hooks[] => options.middleware ?? []);
   const hasHooks =

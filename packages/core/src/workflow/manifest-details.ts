@@ -96,7 +96,7 @@ function modelDetailsOf(model: AnyLLM): ModelDetails | undefined {
   const summarize = typeof history === "object" && history?.summarize;
   return compact<ModelDetails>({
     code: [
-      ...model.preparers.map(() => "prepare"),
+      ...model.prepareHooks.map(() => "prepare"),
       ...namesOfSet({ prompt, output: output && !isCoveredByJson(output) }),
     ],
     unrecorded: (model as { readonly unrecorded?: readonly string[] }).unrecorded,

@@ -51,7 +51,7 @@ export function wire(
     ];
     const readsResults = !masksResults && !nameIsTaken && (!node.json.llm || offered.length + runTime.length > 0);
     const { command, cache, middleware: own = [] } = nodes.get(node.name)?.options ?? {};
-    const isPersonal = isLLM(command?.tool) && (command.tool.preparers.length > 0 || runTime.length > 0);
+    const isPersonal = isLLM(command?.tool) && (command.tool.prepareHooks.length > 0 || runTime.length > 0);
     if (isPersonal && cache && !cache.key && !cache.perUser) {
       problems.push(
         `Node ${quote(node.name)} chooses its prompt or functions at run time, so its cache would give one user another's answer. Give the cache a key, or perUser.`,

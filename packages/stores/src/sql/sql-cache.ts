@@ -106,7 +106,7 @@ export class SqlCache implements Cache {
     return { ...this.counter.of(namespace), entries: Number(row?.count) };
   }
 
-  async keys(namespace: string): Promise<string[]> {
+  async listKeys(namespace: string): Promise<string[]> {
     const keyed = sql<string | null>`case when key like '#%' and value like '#%' then value end`;
     const entries = this.db.selectFrom("topica_cache").where(within(namespace)).where(this.isFresh());
     const rows = await this.session.read(compile(entries.select(["key", keyed.as("keyed")]).orderBy("used")));

@@ -88,7 +88,7 @@ export class RedisCache implements Cache {
     return { ...this.counter.of(namespace), entries };
   }
 
-  async keys(namespace: string): Promise<string[]> {
+  async listKeys(namespace: string): Promise<string[]> {
     const fields = (await this.run("keys", this.spaceOf(namespace), [])) as string[];
     return fields.map((field) => JSON.parse(field));
   }
