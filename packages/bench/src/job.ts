@@ -25,6 +25,8 @@ export interface Job {
   readonly node22?: boolean;
   /** For a size, which warming up would not change: one sample, and no warm-up. */
   readonly once?: boolean;
+  /** Each sample is a new process, which has made only this many runs before it. */
+  readonly afterRuns?: number;
 }
 
 /** What a job's process is told. */

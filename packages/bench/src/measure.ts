@@ -66,6 +66,14 @@ export class Bench {
 
   /** The samples of several jobs. They take turns, so that a slow spell of the machine or its disk hits all alike. */
   async compare(jobs: readonly Job[]): Promise<Figures[][]> {
+    if (!jobs.some(({ afterRuns, once }) => afterRuns && !once)) return this.takeTurns(jobs);
+    const rounds: Figures[][][] = [];
+    while (rounds.length < (this.options.quick ? 2 : 5))
+      rounds.push(await this.takeTurns(jobs.map((job) => ({ ...job, once: true }))));
+    return jobs.map((_, at) => rounds.flatMap((round) => round[at] ?? []));
+  }
+
+  private async takeTurns(jobs: readonly Job[]): Promise<Figures[][]> {
     const samples = jobs.map((): Figures[] => []);
     const live = new Map<number, Sampler>();
     const fail = (at: number) => (error: Error) => {
@@ -106,6 +114,8 @@ export class Bench {
       : { samples: 5, warmUpMs: 1500, sampleMs: 400 };
     // Whether a major collection falls into a sample decides much of its time.
     if (["growth", "stall", "turnCost"].includes(trial)) full.samples = 15;
+    // Few samples of SQLite would be decided by how many checkpoints fall into each.
+    if (store === "sqlite" && trial === "chain") Object.assign(full, { samples: 15, warmUpMs: 3000 });
     // An agent's path is long, and on every side it takes thousands of rounds until the compiler has finished with it.
     if (trial === "agent") Object.assign(full, { samples: 9, warmUpMs: 6000, sampleMs: 600 });
     if (trial === "coldStart") full.samples = 9;

@@ -40,6 +40,7 @@ export async function repeated({ sampleMs }: Setup, work: () => Promise<unknown>
   return ms / calls;
 }
 
+const COLD_RUNS = 50;
 let visits = 0;
 
 /** The body of each node of a chain. */
@@ -57,7 +58,14 @@ export async function chainSample(setup: Setup, run: (value: string) => Promise<
     runs++;
     assert.equal(await run(value), value);
   };
-  const ms = await repeated(setup, once, setup.size);
+  const series = async (count: number) => {
+    for (const _ of range(count)) await once();
+  };
+  await series(setup.afterRuns ?? 0);
+  // A number of runs, and not a time, so that a faster side does not get warmer during its sample.
+  const ms = setup.afterRuns
+    ? (await timed(() => series(COLD_RUNS)))[0] / COLD_RUNS
+    : await repeated(setup, once, setup.size);
   assert.equal(visits, runs * STEPS);
   return perStep(ms);
 }

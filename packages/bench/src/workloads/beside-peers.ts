@@ -9,7 +9,7 @@ interface Entrant extends Pick<Job, "side" | "variant" | "node22"> {
 }
 
 interface Race extends Pick<Workload, "name" | "title"> {
-  readonly job: Pick<Job, "trial" | "store" | "size">;
+  readonly job: Pick<Job, "trial" | "store" | "size" | "afterRuns">;
   readonly figure: string;
   readonly unit: string;
   readonly entrants: readonly Entrant[];
@@ -56,6 +56,16 @@ const chain = (store: StoreKind, where: string, entrants: Entrant[]) =>
     name: `chain-${store}`,
     title: `A chain of 10 pass-through nodes with a 200-byte value, ${where}`,
     job: { trial: "chain", store },
+    figure: "us",
+    unit: "µs a step",
+    entrants,
+  });
+
+const coldChain = (store: StoreKind, where: string, entrants: Entrant[]) =>
+  race({
+    name: `chain-cold-${store}`,
+    title: `The same chain ${where}, in a process that has made only 200 runs`,
+    job: { trial: "chain", store, afterRuns: 200 },
     figure: "us",
     unit: "µs a step",
     entrants,
@@ -111,14 +121,16 @@ export const besidePeers: readonly Workload[] = [
     { ...tunedMastra, bar: 2 },
     { ...mastra, label: "Mastra with no store (records nothing)", variant: "no store" },
   ]),
-  chain("sqlite", "on SQLite", [topica, floor, langGraph(5), asyncLangGraph, { ...mastra, label: "Mastra on LibSQL" }]),
+  chain("sqlite", "on SQLite", [topica, floor, langGraph(6), asyncLangGraph, { ...mastra, label: "Mastra on LibSQL" }]),
   chain("postgres", "on Postgres", [
     topica,
     floor,
-    langGraph(3),
+    langGraph(3.5),
     asyncLangGraph,
     { label: "DBOS", side: "dbos", bar: 2 },
   ]),
+  coldChain("memory", "in memory", [topica, langGraph(10)]),
+  coldChain("postgres", "on Postgres", [topica, langGraph(3.5)]),
   race({
     name: "chain-concurrent",
     title: "The same chain on Postgres, 50 runs at once",
