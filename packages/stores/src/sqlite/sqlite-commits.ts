@@ -24,8 +24,8 @@ export class SqliteCommits {
     this.head = database.prepare(head).raw(true);
     this.create = database.prepare(`
       insert into topica_runs (request_id, invoke_id, conversation_id, assistant, user_id, parent_id, metadata, status,
-        sequence, created_at, updated_at, owner, lease_until, turn)
-      values (?, ?, ?, ?, ?, ?, ?, 'running', 0, ?, ?, ?, ${NOW} + ?,
+        wake_at, sequence, usage, manifest_id, created_at, updated_at, owner, lease_until, turn)
+      values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ${NOW} + ?,
         case when ? is null then 1 + coalesce((select turn from topica_runs
           where conversation_id = ? and turn is not null order by position desc limit 1), 0) end)`);
     // SQLite rewrites every index on a column that an update names, so a step's update names none.
@@ -37,10 +37,11 @@ export class SqliteCommits {
 
   apply(commit: EncodedCommit): boolean {
     const { runId, token = null, after, events, time, create, status, usage, manifestId = null } = commit;
-    let head = this.head.get([runId]) as Head | undefined;
+    const head = this.head.get([runId]) as Head | undefined;
     if (create) {
       if (head || after !== 0) return false;
-      head = this.start(commit, create);
+      this.append(commit, this.start(commit, create));
+      return true;
     }
     if (!head || head[1] !== after || head[2] !== token) return false;
     const [position] = head;
@@ -51,15 +52,18 @@ export class SqliteCommits {
     return true;
   }
 
-  private start({ runId, token, leaseMs = 0 }: EncodedCommit, run: NewRun): Head {
+  /** Inserts the run's row as its first commit leaves it. */
+  private start(commit: EncodedCommit, run: NewRun): Head {
+    const { runId, token = null, leaseMs = 0, events, status = "running", usage, manifestId = null } = commit;
     const { invokeId, conversationId, assistant, userId = null, parentId = null, metadata = null } = run;
     const createdAt = whole(run.createdAt);
     const { lastInsertRowid } = this.create.run([
       ...[runId, invokeId, conversationId, assistant, userId, parentId, metadata],
-      ...[createdAt, createdAt, token ?? null, whole(leaseMs)],
+      ...[status, commit.status ? (commit.wakeAt ?? null) : null, events.length, toJson(usage), manifestId],
+      ...[createdAt, commit.time ?? createdAt, status === "running" ? token : null, whole(leaseMs)],
       ...[parentId, conversationId],
     ]);
-    return [Number(lastInsertRowid), 0, token ?? null, invokeId, conversationId];
+    return [Number(lastInsertRowid), 0, token, invokeId, conversationId];
   }
 
   private append({ runId, after, events }: EncodedCommit, [, , , invokeId, conversationId]: Head): void {
