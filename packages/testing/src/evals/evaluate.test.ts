@@ -1,8 +1,9 @@
 import { Container, InMemoryEventStore, llmFunction } from "@topica/core";
 import { desk } from "@topica/fixtures/desk";
+import { Model } from "@topica/fixtures/parts";
 import { ExactMatch, Levenshtein } from "autoevals";
 import { ReActAgent } from "topica/patterns";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { evaluate, judge, MockLLM } from "../index.ts";
 
 const newDesk = () => desk(new Container());
@@ -82,6 +83,20 @@ test("the budget stops a case that loops, and skips the rest", async () => {
   expect(outcomesOf(report)).toEqual(["skipped", "skipped"]);
   expect(model.requests).toHaveLength(3);
   expect(report.summary).toMatchObject({ passed: false, spent: { modelCalls: 3 } });
+});
+
+test.each([
+  [undefined, 1],
+  [{ input: 1, output: 1 }, 0],
+])("a limit in dollars with the prices %j prints %i warnings", async (prices, count) => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const agent = ReActAgent.builder()
+    .name("chat")
+    .llm(new Model(() => "Hello.", { prices }))
+    .build();
+  await evaluate(agent, [{ input: "a" }, { input: "b" }], { budget: { costUsd: 1 } });
+  expect(warn.mock.calls.filter(([text]) => text.includes(".prices("))).toHaveLength(count);
 });
 
 test("no more cases run at once than `concurrency`, and progress is reported", async () => {

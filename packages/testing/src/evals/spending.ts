@@ -18,6 +18,7 @@ export class Spending {
   readonly total = noUsage();
 
   private unsaved: unknown;
+  private hasWarned = false;
 
   constructor(
     private readonly budget: Budget = {},
@@ -26,6 +27,10 @@ export class Spending {
 
   add(usage: Partial<Usage>): void {
     addUsage(this.total, usage);
+    if (this.hasWarned || this.budget.costUsd === undefined || !usage.inputTokens || usage.costUsd) return;
+    this.hasWarned = true;
+    const text = "A model reported no cost, so the budget's limit in dollars does not count its calls.";
+    process.emitWarning(`${text} Add .prices(…) to the model, or limit tokens or calls.`, "TopicaWarning");
   }
 
   /** The rest of the budget. It throws if any of its limits is reached. */
