@@ -1,39 +1,25 @@
 import { type Alongside, type Connection, plain, type Statement, type Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
+import { Checkpoints } from "./checkpoints.ts";
 import type { Database, Prepared } from "./database.ts";
 import { SqliteCommits } from "./sqlite-commits.ts";
-import { WalSync } from "./wal-sync.ts";
 
 const MAX_PREPARED = 200;
-/** SQLite's default: a commit that leaves this many pages in the WAL file checkpoints it, and waits for the disk. */
-const CHECKPOINT_PAGES = 1000;
-/** The same, while a `WalSync` keeps the file on the disk. */
-const SYNCED_CHECKPOINT_PAGES = 4000;
-/** Generous estimates of what a transaction, a new run and an event add to the WAL file, beside their payloads. */
-const BYTES = { transaction: 4 * 4096, run: 12 * 4096, event: 400 };
-const WIDE_EVENTS = 4000;
-
-function bytesOf({ create, events, values }: EncodedCommit): number {
-  let bytes = create ? BYTES.run : BYTES.event;
-  for (const { payload } of events) bytes += BYTES.event + (payload ? Buffer.byteLength(payload) : 0);
-  for (const value of values?.values() ?? []) bytes += Buffer.byteLength(value);
-  return bytes;
-}
+const WRITES = /^\s*(insert|update|delete)/;
 
 /** One open SQLite file. Every call runs to its end at once. */
 export class SqliteConnection implements Connection {
   private readonly prepared = new Map<string, Prepared>();
-  private owesCheckpoint = false;
-  private walSync: WalSync | undefined;
-  /** The bytes of the transaction under way. */
-  private written = 0;
+  private readonly checkpoints: Checkpoints;
   private isAtomic = false;
   private commits: SqliteCommits | undefined;
 
   constructor(
     readonly database: Database,
     private readonly synchronous: string,
-  ) {}
+  ) {
+    this.checkpoints = new Checkpoints(database);
+  }
 
   configure(): void {
     if (this.database.readonly) return;
@@ -42,18 +28,15 @@ export class SqliteConnection implements Connection {
     // What is deleted is overwritten, and does not stay readable in the file's free pages.
     this.database.pragma("secure_delete = on");
     const [main] = this.query(plain<{ file: string }>("pragma database_list"));
-    if (this.synchronous === "normal" && main?.file)
-      this.useWalSync(new WalSync(`${main.file}-wal`, () => this.useWalSync(undefined)));
+    if (this.synchronous === "normal" && main?.file) this.checkpoints.flushInBackground(main.file);
   }
 
   query<Row>({ sql, parameters, arrays = false }: Statement<Row>): Row[] {
     const statement = this.prepare(sql);
+    if (WRITES.test(sql)) this.checkpoints.willWrite(parameters);
     const rows = statement.reader ? (statement.raw(arrays).all(parameters) as Row[]) : [];
     if (!statement.reader) statement.run(parameters);
-    if (/^\s*(insert|update|delete)/.test(sql)) {
-      for (const value of parameters) this.written += typeof value === "string" ? Buffer.byteLength(value) : 8;
-      if (!this.isAtomic) this.reportWritten();
-    }
+    if (!this.isAtomic) this.checkpoints.transactionEnded();
     return rows;
   }
 
@@ -64,12 +47,7 @@ export class SqliteConnection implements Connection {
   commit(commits: readonly EncodedCommit[], alongside?: Alongside): boolean[] {
     this.commits ??= new SqliteCommits(this.database);
     const writer = this.commits;
-    // A wide commit blocks the event loop long enough by itself, so it leaves the checkpoint to the next one.
-    const defers = !this.owesCheckpoint && commits.some(({ events }) => events.length >= WIDE_EVENTS);
-    if (defers !== this.owesCheckpoint)
-      this.database.pragma(`wal_autocheckpoint = ${defers ? 0 : this.checkpointPages}`);
-    this.owesCheckpoint = defers;
-    for (const commit of commits) this.written += bytesOf(commit);
+    this.checkpoints.willCommit(commits);
     return this.atomically(() => {
       const applied = commits.map((commit) => writer.apply(commit));
       if (alongside) this.perform(alongside(applied));
@@ -78,20 +56,8 @@ export class SqliteConnection implements Connection {
   }
 
   close(): void {
-    this.walSync?.stop();
-    this.walSync = undefined;
+    this.checkpoints.stop();
     this.database.close();
-  }
-
-  private get checkpointPages(): number {
-    return this.walSync ? SYNCED_CHECKPOINT_PAGES : CHECKPOINT_PAGES;
-  }
-
-  private useWalSync(walSync: WalSync | undefined): void {
-    // A flush may fail because the connection was closed meanwhile.
-    if (walSync === this.walSync) return;
-    this.walSync = walSync;
-    this.database.pragma(`wal_autocheckpoint = ${this.checkpointPages}`);
   }
 
   private perform<Result>(steps: Steps<Result>): Result {
@@ -113,13 +79,8 @@ export class SqliteConnection implements Connection {
       throw error;
     } finally {
       this.isAtomic = false;
-      this.reportWritten();
+      this.checkpoints.transactionEnded();
     }
-  }
-
-  private reportWritten(): void {
-    if (this.written > 0) this.walSync?.wrote(BYTES.transaction + this.written);
-    this.written = 0;
   }
 
   private rollBack(): void {

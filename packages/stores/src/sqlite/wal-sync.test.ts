@@ -3,7 +3,7 @@ import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { until } from "@topica/fixtures/parts";
 import { closedLater, tempFolder } from "@topica/fixtures/stores";
-import { commitAll, opening, range, request, row } from "@topica/testing/store-samples";
+import { commitAll, next, opening, range, request, row } from "@topica/testing/store-samples";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { SqliteEventStore } from "../sqlite.ts";
 import { WalSync } from "./wal-sync.ts";
@@ -39,23 +39,29 @@ test("the WAL file is flushed after a lone commit, and after any other write", a
   }
 });
 
-test("checkpoints are as frequent as SQLite's own once a flush has failed", async () => {
+test("new rows are checkpointed after a flush, long before the WAL file is full", async () => {
+  const { path, driver } = await watched();
+  await commitAll(driver, megabyte("a"), megabyte("b"), megabyte("c"), megabyte("d"));
+  await until(() => expect(statSync(path).size).toBeGreaterThan(3 * MB));
+});
+
+test("small commits are checkpointed as often as SQLite would, once a flush has failed", async () => {
   const sizeAfter = async (onFlush) => {
     const { path, flushed, driver } = await watched(onFlush);
-    await commitAll(driver, megabyte("a"), megabyte("b"));
+    await commitAll(driver, opening("a"));
     await until(() => expect(flushed).not.toEqual([]));
-    await commitAll(driver, ...range(6).map((at) => megabyte(`${at}`)));
+    for (const at of range(500)) await commitAll(driver, next("a", at + 1));
     vi.restoreAllMocks();
     return statSync(path).size;
   };
-  expect(await sizeAfter(undefined)).toBeLessThan(MB);
-  expect(await sizeAfter(() => expect.fail("The disk refuses."))).toBeGreaterThan(3 * MB);
+  expect(await sizeAfter(undefined)).toBeLessThan(10_000);
+  expect(await sizeAfter(() => expect.fail("The disk refuses."))).toBeGreaterThan(100_000);
 });
 
 test("a writer that gets ahead of the disk flushes before it continues", () => {
   // The file is missing, so each attempt shows as a failure.
   const attempted = vi.fn();
-  const sync = new WalSync(join(tempFolder(), "missing-wal"), attempted);
+  const sync = new WalSync(join(tempFolder(), "missing-wal"), { flushed() {}, failed: attempted });
   sync.wrote(2 * MB);
   expect(attempted).not.toHaveBeenCalled();
   sync.wrote(2 * MB);

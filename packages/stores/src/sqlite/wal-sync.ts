@@ -6,6 +6,13 @@ import { clearTimeout, setTimeout } from "node:timers";
 const FLUSH_BYTES = 2 * 1024 * 1024;
 const FLUSH_MS = 1000;
 
+interface WalListener {
+  /** A flush in the background has finished, so a checkpoint would now have little to wait for. */
+  flushed(): void;
+  /** The file cannot be flushed, so that must be left to SQLite again. */
+  failed(): void;
+}
+
 /**
  * Flushes the WAL file to the disk, on Node's thread pool.
  *
@@ -18,10 +25,9 @@ export class WalSync {
   private inFlight = 0;
   private timer: NodeJS.Timeout | undefined;
 
-  /** `onFailure` is called if the file cannot be flushed, so that the caller can leave that to SQLite again. */
   constructor(
     private readonly file: string,
-    private readonly onFailure: () => void,
+    private readonly listener: WalListener,
   ) {}
 
   /** A transaction has added about this much to the file. */
@@ -33,7 +39,6 @@ export class WalSync {
     else void this.flush();
   }
 
-  /** Forgets what is unflushed. Closing the database checkpoints it. */
   stop(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -46,8 +51,9 @@ export class WalSync {
     try {
       const handle = await open(this.file, "r+");
       await handle.datasync().finally(() => handle.close());
+      this.listener.flushed();
     } catch {
-      this.onFailure();
+      this.listener.failed();
     } finally {
       this.inFlight--;
     }
@@ -63,7 +69,7 @@ export class WalSync {
         closeSync(descriptor);
       }
     } catch {
-      this.onFailure();
+      this.listener.failed();
     }
   }
 }
