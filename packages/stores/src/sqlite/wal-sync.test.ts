@@ -63,6 +63,7 @@ test("a writer that gets ahead of the disk flushes before it continues", () => {
   const attempted = vi.fn();
   const sync = new WalSync(join(tempFolder(), "missing-wal"), { flushed() {}, failed: attempted });
   sync.wrote(2 * MB);
+  sync.wrote(2 * MB);
   expect(attempted).not.toHaveBeenCalled();
   sync.wrote(2 * MB);
   expect(attempted).toHaveBeenCalledOnce();

@@ -2,8 +2,9 @@ import { closeSync, fdatasyncSync, openSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { clearTimeout, setTimeout } from "node:timers";
 
-/** Two of these are at risk in a power cut: one that is being flushed, and one that is being written. */
-const FLUSH_BYTES = 2 * 1024 * 1024;
+/** Three of these are at risk in a power cut: two that are being flushed, and one that is being written. */
+const FLUSH_BYTES = 1_300_000;
+const MAX_IN_FLIGHT = 2;
 const FLUSH_MS = 1000;
 
 interface WalListener {
@@ -35,7 +36,7 @@ export class WalSync {
     this.unflushed += bytes;
     if (this.unflushed < FLUSH_BYTES) this.timer ??= setTimeout(() => void this.flush(), FLUSH_MS).unref();
     // A disk that falls behind holds the writer up, so that no more is at risk.
-    else if (this.inFlight > 0) this.flushNow();
+    else if (this.inFlight >= MAX_IN_FLIGHT) this.flushNow();
     else void this.flush();
   }
 
