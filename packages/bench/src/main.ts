@@ -21,7 +21,7 @@ const USAGE = `Usage: npm run bench -- [workload…] [--side a,b] [--quick] [--p
   --quick    two short samples, and a tenth of the large sizes. It shows that all works, and is no measurement
   --profile  writes a CPU profile of each of Topica's jobs to packages/bench/profiles
 
-${WORKLOADS.map(({ name, title }) => `  ${name.padEnd(18)}${title}`).join("\n")}`;
+${WORKLOADS.map(({ name, title }) => `  ${name.padEnd(21)}${title}`).join("\n")}`;
 
 function refuse(problem: string): never {
   console.error(`${problem}\n\n${USAGE}`);

@@ -114,8 +114,8 @@ export class Bench {
       : { samples: 5, warmUpMs: 1500, sampleMs: 400 };
     // Whether a major collection falls into a sample decides much of its time.
     if (["growth", "stall", "turnCost"].includes(trial)) full.samples = 15;
-    // Few samples of SQLite would be decided by how many checkpoints fall into each.
-    if (store === "sqlite" && trial === "chain") Object.assign(full, { samples: 15, warmUpMs: 3000 });
+    // A few short samples would be decided by how many checkpoints or collections fall into each.
+    if (store !== "postgres" && trial === "chain") Object.assign(full, { samples: 15, warmUpMs: 3000 });
     // An agent's path is long, and on every side it takes thousands of rounds until the compiler has finished with it.
     if (trial === "agent") Object.assign(full, { samples: 9, warmUpMs: 6000, sampleMs: 600 });
     if (trial === "coldStart") full.samples = 9;
