@@ -213,9 +213,9 @@ test("a wide commit leaves its checkpoint to the next commit, however wide that 
   const path = newPath();
   const { driver } = open(path);
   const wide = (id) =>
-    opening(id, {}, { events: range(5000).map((at) => row(id, at + 1, { payload: "7".repeat(3500) })) });
+    opening(id, {}, { events: range(5000).map((at) => row(id, at + 1, { payload: "7".repeat(7000) })) });
   await commitAll(driver, wide("a"));
   expect(statSync(path).size).toBeLessThan(1_000_000);
   await commitAll(driver, wide("b"));
-  expect(statSync(path).size).toBeGreaterThan(35_000_000);
+  expect(statSync(path).size).toBeGreaterThan(70_000_000);
 });

@@ -71,8 +71,9 @@ class GrowingLog implements TurnLog {
   async refresh(): Promise<boolean> {
     const { driver, runId, entries, children } = this;
     const rows = await driver.readEvents(runId, entries.length);
-    // The id may have been deleted, and given to another user's run.
-    if ((await driver.getRun(runId))?.invokeId !== this.invokeId) throw runNotFound(runId);
+    // The id may have been deleted, and given to another user's run. Most events' ids say whose they are.
+    const areOwn = rows.length > 0 && rows.every((row) => row.eventId === eventIdOf(this.invokeId, row.sequence));
+    if (!areOwn && (await driver.getRun(runId))?.invokeId !== this.invokeId) throw runNotFound(runId);
     for (const row of rows) entries.push(this.reader.entry(row));
     for (const { type, detail } of entries) {
       if (type !== "ChildRunStarted" || !speaksForTurn(detail.unit) || children.has(detail.childId)) continue;

@@ -219,8 +219,9 @@ export class Attempt implements StepHost {
   }
 
   toPayload(value: unknown, subject: string): Payload {
-    const text = encode(value, this.container.settings, subject);
     const { input } = this.invocation;
+    if (!input.recipe && input.holds(value)) return input;
+    const text = encode(value, this.container.settings, subject);
     return !input.recipe && text === input.text ? input : intern(this.known(), text);
   }
 

@@ -30,6 +30,11 @@ export class Attempts {
     this.boxes.delete(invocation);
   }
 
+  some(test: (attempt: Attempt) => boolean): boolean {
+    for (const { attempt } of this.boxes.values()) if (attempt && test(attempt)) return true;
+    return false;
+  }
+
   *values(): Generator<Attempt> {
     for (const { attempt } of this.boxes.values()) if (attempt) yield attempt;
   }

@@ -168,7 +168,10 @@ async function create(
       { input, history, traceContext, firstCommit, restored: emptyState(workflow.graph) },
       options,
     );
-    driver.begin({ ...opening, ...history.marks, screens, inputDigest }, placed, [...(run.extra ?? []), ...events]);
+    driver.begin(Object.assign({}, opening, history.marks, { screens, inputDigest }), placed, [
+      ...(run.extra ?? []),
+      ...events,
+    ]);
     if (signal?.aborted) driver.end("cancelled", cancelled(runId));
     driver.advance();
     return driver;

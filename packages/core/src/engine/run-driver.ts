@@ -84,7 +84,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   private disposal: Promise<void> | undefined;
   private cancelDrain: (() => void) | undefined;
   private resolveDone!: (stop: Stop) => void;
-  private resolveOpened!: () => void;
+  private resolveOpened: (() => void) | undefined;
 
   constructor(
     private readonly env: RunEnv,
@@ -190,7 +190,9 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   begin(detail: EventDetails["AssistantInvoke"], inputs: readonly PlacedInput[], extra: readonly Entry[] = []): void {
     const { assistant, workflow } = this.recordings;
     const trace = assistant.traceContext && traceparentOf(assistant.traceContext);
-    this.writer.record(assistant.invoked({ ...detail, trace, queued: this.options.queue || undefined }));
+    this.writer.record(
+      assistant.invoked(Object.assign({}, detail, { trace, queued: this.options.queue || undefined })),
+    );
     this.writer.record(workflow.invoked());
     for (const [topic, payload] of inputs) this.publisher.publish(topic, payload, { role: "input" });
     for (const event of extra) this.writer.record(event);
@@ -243,7 +245,7 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
   didCommit(entries: readonly Entry[], final: FinalCommit | undefined): void {
     this.leased = true;
     this.feed.forgetEnded(entries);
-    this.resolveOpened();
+    this.open();
     // Stop first, so that whoever is notified of the end finds the run released.
     if (final) this.stop();
     this.observer.didCommit(entries, final?.status);
@@ -349,7 +351,13 @@ export class RunDriver implements RunHandle, Loop, CommitHooks {
     this.env.container.live.remove(this);
     this.options.parent?.run.detach(this);
     dropToken(this.lease.token);
-    this.resolveOpened();
+    this.open();
+  }
+
+  /** Resolving a promise a second time is a call into V8's runtime, which would cost a step 3%. */
+  private open(): void {
+    this.resolveOpened?.();
+    this.resolveOpened = undefined;
   }
 
   /** Ends the spans, and notifies whoever has to act next: workers, or the parent of a child on a worker. */

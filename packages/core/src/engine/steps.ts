@@ -53,8 +53,7 @@ export class Steps implements AttemptOwner {
 
   /** Whether any attempt is running, as opposed to parked on a wait. */
   get isWorking(): boolean {
-    for (const attempt of this.attempts.values()) if (!attempt.scope.parked) return true;
-    return false;
+    return this.attempts.some(({ scope }) => !scope.parked);
   }
 
   hasAttempt(invocation: Invocation): boolean {
@@ -178,7 +177,7 @@ export class Steps implements AttemptOwner {
       loop,
       place: (invocation, placements) => this.publish(invocation, placements),
       worksBeside: (paused) =>
-        timers.hasBackoffs || [...this.attempts.values()].some((each) => !paused.has(each) && !each.scope.parked),
+        timers.hasBackoffs || this.attempts.some((each) => !paused.has(each) && !each.scope.parked),
     });
     return this.streams.publish(attempt, position, offer, screened);
   }

@@ -172,8 +172,16 @@ class MemoryDriver implements StoreDriver {
     const siblings = this.byConversation.get(run.conversationId) ?? [];
     const lastTurn = siblings.findLast(({ row }) => row.turn !== undefined)?.row.turn ?? 0;
     if (run.parentId === undefined) this.trees.creating(run);
+    // Written out: after a spread, Node 20 gives each row a hidden class of its own, which slows every commit.
     const row: Row = {
-      ...run,
+      assistantRequestId: run.assistantRequestId,
+      invokeId: run.invokeId,
+      conversationId: run.conversationId,
+      assistant: run.assistant,
+      userId: run.userId,
+      metadata: run.metadata,
+      parentId: run.parentId,
+      createdAt: run.createdAt,
       turn: run.parentId === undefined ? lastTurn + 1 : undefined,
       position: ++this.created,
       manifestId: undefined,

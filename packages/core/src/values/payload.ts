@@ -36,6 +36,9 @@ export type Recipe =
 
 const UNREAD = Symbol("unread");
 
+const isImmutable = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+
 /** An immutable value that knows whether, and where, the log already holds it. */
 export class Payload {
   /** Set when the payload is first written; every later event refers to that place. */
@@ -94,7 +97,13 @@ export class Payload {
 
   /** A fresh copy, which the receiver may change. */
   copy(): unknown {
+    if (isImmutable(this.view)) return this.view;
     return this.recipe?.op === "list" ? this.recipe.parts.map((part) => part.copy()) : decode(this.text);
+  }
+
+  /** Whether this is known, without encoding anything, to hold that text, number or boolean. */
+  holds(value: unknown): boolean {
+    return isImmutable(value) && Object.is(this.view, value);
   }
 
   /** The value, decoded once and shared: for reading only. */

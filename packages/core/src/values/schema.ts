@@ -20,7 +20,7 @@ const FIRST_ISSUE: object = { abortEarly: true };
 export function check<T>(schema: ZodType<T>, value: unknown): Checked<T> {
   try {
     // At an async refinement, zod's `safeParse` throws and drops the promise. Its rejection would end the process.
-    const trial = schema._zod?.run({ value, issues: [] }, { ...FIRST_ISSUE, async: true });
+    const trial = schema._zod?.run({ value, issues: [] }, Object.assign({ async: true }, FIRST_ISSUE));
     if (trial instanceof Promise) {
       trial.catch(() => {});
       return { problem: NEEDS_AWAITING };

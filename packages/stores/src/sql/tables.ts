@@ -105,7 +105,7 @@ export class EncodedEvent {
     this.name = event.name;
     this.timestamp = whole(event.timestamp);
     this.detail = toJson(event.detail);
-    this.ref = toJson(event.ref);
+    this.ref = typeof event.ref === "number" ? String(event.ref) : toJson(event.ref);
     this.payload = payload ?? null;
   }
 }

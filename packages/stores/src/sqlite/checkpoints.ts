@@ -5,7 +5,7 @@ import { WalSync } from "./wal-sync.ts";
 /** SQLite's default: a commit that leaves this many pages in the WAL file checkpoints it, and waits for the disk. */
 const CHECKPOINT_PAGES = 1000;
 /** The same, while a `WalSync` keeps the file on the disk. */
-const SYNCED_CHECKPOINT_PAGES = 4000;
+const SYNCED_CHECKPOINT_PAGES = 8000;
 /**
  * Small commits rewrite the same few pages, so even many of them make a short checkpoint. New rows do not, so this many
  * bytes of them are checkpointed early, in a turn of the event loop of their own.
