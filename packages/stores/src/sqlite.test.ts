@@ -2,8 +2,9 @@ import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventIdOf, newId } from "@topica/core/internal";
 import { fillDisk } from "@topica/fixtures/full-disk";
+import { turns } from "@topica/fixtures/parts";
 import { closedLater, tempFolder } from "@topica/fixtures/stores";
-import { commitAll, next, opening, range, row } from "@topica/testing/store-samples";
+import { commitAll, next, opening, range, request, row } from "@topica/testing/store-samples";
 import Database from "better-sqlite3";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { SqliteConnection } from "./sqlite/sqlite-connection.ts";
@@ -218,4 +219,27 @@ test("a wide commit leaves its checkpoint to the next commit, however wide that 
   expect(statSync(path).size).toBeLessThan(1_000_000);
   await commitAll(driver, wide("b"));
   expect(statSync(path).size).toBeGreaterThan(70_000_000);
+});
+
+test("a wide commit is stored whole or not at all, while other calls go on", async () => {
+  const path = newPath();
+  const { driver } = open(path);
+  await commitAll(driver, opening("a"));
+  const wide = (after) => {
+    const events = range(4100).map((at) =>
+      row("a", after + at + 1, { payload: `${at}`, ...(at === 7 && { eventId: "own" }) }),
+    );
+    return next("a", after, { events });
+  };
+  // The answer is stored while the events are being copied, so their commit comes too late.
+  const [refused] = await Promise.all([
+    driver.commit(wide(1)),
+    turns(2).then(() => driver.post("a", request("answer"))),
+  ]);
+  expect([refused, (await driver.readEvents("a", 0)).length]).toEqual([false, 2]);
+
+  await commitAll(driver, wide(2));
+  expect(await driver.readEvents("a", 2)).toEqual(wide(2).events);
+  const custom = openPlain(path).prepare("select event_id from topica_events where custom_id = 1").pluck().all();
+  expect(custom.sort()).toEqual(["answer", "own"]);
 });

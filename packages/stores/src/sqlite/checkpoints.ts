@@ -15,6 +15,8 @@ const CHECKPOINT_BYTES = 3 * 1024 * 1024;
 const BYTES = { transaction: 4 * 4096, run: 12 * 4096, row: 300 };
 const WIDE_EVENTS = 4000;
 
+export const isWide = ({ events }: EncodedCommit): boolean => events.length >= WIDE_EVENTS;
+
 /** Decides when one connection's writes are flushed and checkpointed. It is told of each before it is made. */
 export class Checkpoints {
   private walSync: WalSync | undefined;
@@ -34,7 +36,7 @@ export class Checkpoints {
 
   willCommit(commits: readonly EncodedCommit[]): void {
     // A wide commit blocks the event loop long enough by itself, so it leaves the checkpoint to the next one.
-    const defers = !this.isOwed && commits.some(({ events }) => events.length >= WIDE_EVENTS);
+    const defers = !this.isOwed && commits.some(isWide);
     if (defers !== this.isOwed) this.checkpointAt(defers ? 0 : this.pages);
     this.isOwed = defers;
     for (const { create, events } of commits) {

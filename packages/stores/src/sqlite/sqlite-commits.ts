@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { NewRun } from "@topica/core";
 import { eventIdOf } from "@topica/core/internal";
 import { type EncodedCommit, EVENT_COLUMNS, toJson, whole } from "../sql/tables.ts";
@@ -7,6 +8,18 @@ export const NOW = "cast(round(unixepoch('subsec') * 1000) as integer)";
 
 /** One statement is prepared for each number of rows up to this. */
 const ROWS_AT_ONCE = 16;
+const STAGED_AT_ONCE = 125 * ROWS_AT_ONCE;
+
+// Any error rolls the transaction back anyway, and saying so spares SQLite a journal for the statement.
+const INSERT = `insert or fail into topica_events (request_id, conversation_id, custom_id, ${EVENT_COLUMNS.join(", ")})`;
+const INSERT_STAGED = `${INSERT}
+  select ?, ?, event_id <> ? || '-' || char(96 + length(cast(sequence as integer))) || cast(sequence as integer), *
+  from temp.topica_staged`;
+
+const tuples = (rows: number, columns: number) =>
+  Array(rows)
+    .fill(`(${Array(columns).fill("?")})`)
+    .join(", ");
 
 type Head = [position: number, sequence: number, owner: string | null, invokeId: string, conversationId: string];
 
@@ -18,6 +31,7 @@ export class SqliteCommits {
   private readonly annotate: Prepared;
   private readonly settle: Prepared;
   private readonly inserts: Prepared[] = [];
+  private staged: EncodedCommit | undefined;
 
   constructor(private readonly database: Database) {
     const head = "select position, sequence, owner, invoke_id, conversation_id from topica_runs where request_id = ?";
@@ -33,6 +47,35 @@ export class SqliteCommits {
     this.advance = update("sequence = ?, updated_at = ?");
     this.annotate = update("usage = coalesce(?, usage), manifest_id = coalesce(?, manifest_id)");
     this.settle = update("status = ?, wake_at = ?, owner = ?");
+  }
+
+  /**
+   * Copies a wide commit's events to a temporary table, with turns of the event loop in between. That takes no lock on
+   * the file, and its transaction then only has to move them, which blocks for half as long.
+   */
+  async stage(commit: EncodedCommit): Promise<void> {
+    const { database } = this;
+    database.pragma("temp_store = memory");
+    database.prepare("drop table if exists temp.topica_staged").run([]);
+    database.prepare(`create temp table topica_staged (${EVENT_COLUMNS.join(", ")})`).run([]);
+    const inserts: Prepared[] = [];
+    let sequence = commit.after;
+    for (let start = 0; start < commit.events.length; start += ROWS_AT_ONCE) {
+      if (start % STAGED_AT_ONCE === 0) await nextTurn();
+      const rows = commit.events.slice(start, start + ROWS_AT_ONCE);
+      const values: unknown[] = [];
+      for (const { eventId, eventType, name, timestamp, detail, ref, payload } of rows)
+        values.push(++sequence, eventId, eventType, name, timestamp, detail, ref, payload);
+      inserts[rows.length] ??= database.prepare(`insert into temp.topica_staged values ${tuples(rows.length, 8)}`);
+      inserts[rows.length]?.run(values);
+    }
+    this.staged = commit;
+  }
+
+  /** Changing this setting drops the temporary tables, and frees their memory. */
+  unstage(): void {
+    this.staged = undefined;
+    this.database.pragma("temp_store = default");
   }
 
   apply(commit: EncodedCommit): boolean {
@@ -66,7 +109,12 @@ export class SqliteCommits {
     return [Number(lastInsertRowid), 0, token, invokeId, conversationId];
   }
 
-  private append({ runId, after, events }: EncodedCommit, [, , , invokeId, conversationId]: Head): void {
+  private append(commit: EncodedCommit, [, , , invokeId, conversationId]: Head): void {
+    const { runId, after, events } = commit;
+    if (commit === this.staged) {
+      this.database.prepare(INSERT_STAGED).run([runId, conversationId, invokeId]);
+      return;
+    }
     let sequence = after;
     for (let start = 0; start < events.length; start += ROWS_AT_ONCE) {
       const rows = events.slice(start, start + ROWS_AT_ONCE);
@@ -80,10 +128,7 @@ export class SqliteCommits {
   }
 
   private insert(rows: number): Prepared {
-    // Any error rolls the transaction back anyway, and saying so spares SQLite a journal for the statement.
-    this.inserts[rows] ??= this.database.prepare(`
-      insert or fail into topica_events (request_id, conversation_id, custom_id, ${EVENT_COLUMNS.join(", ")})
-      values ${Array(rows).fill("(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").join(", ")}`);
+    this.inserts[rows] ??= this.database.prepare(`${INSERT} values ${tuples(rows, 11)}`);
     return this.inserts[rows];
   }
 }

@@ -1,6 +1,7 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Alongside, type Connection, plain, type Statement, type Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
-import { Checkpoints } from "./checkpoints.ts";
+import { Checkpoints, isWide } from "./checkpoints.ts";
 import type { Database, Prepared } from "./database.ts";
 import { SqliteCommits } from "./sqlite-commits.ts";
 
@@ -44,20 +45,38 @@ export class SqliteConnection implements Connection {
     return this.atomically(() => this.perform(steps));
   }
 
-  commit(commits: readonly EncodedCommit[], alongside?: Alongside): boolean[] {
+  commit(commits: readonly EncodedCommit[], alongside?: Alongside): boolean[] | Promise<boolean[]> {
     this.commits ??= new SqliteCommits(this.database);
     const writer = this.commits;
+    const wide = commits.find(isWide);
+    if (!wide) return this.apply(writer, commits, alongside);
+    return this.applyStaged(writer, wide, () => this.apply(writer, commits, alongside));
+  }
+
+  close(): void {
+    this.checkpoints.stop();
+    this.database.close();
+  }
+
+  private async applyStaged(writer: SqliteCommits, wide: EncodedCommit, apply: () => boolean[]): Promise<boolean[]> {
+    try {
+      await writer.stage(wide);
+      await nextTurn();
+      return apply();
+    } finally {
+      // The engine has much to do after a wide commit, so that gets a turn of its own too.
+      await nextTurn();
+      writer.unstage();
+    }
+  }
+
+  private apply(writer: SqliteCommits, commits: readonly EncodedCommit[], alongside?: Alongside): boolean[] {
     this.checkpoints.willCommit(commits);
     return this.atomically(() => {
       const applied = commits.map((commit) => writer.apply(commit));
       if (alongside) this.perform(alongside(applied));
       return applied;
     });
-  }
-
-  close(): void {
-    this.checkpoints.stop();
-    this.database.close();
   }
 
   private perform<Result>(steps: Steps<Result>): Result {
