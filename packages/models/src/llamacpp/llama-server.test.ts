@@ -9,7 +9,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { z } from "zod";
 import { modelBuilder } from "../models.ts";
 import { AWKWARD_SCHEMAS } from "../schemas/awkward-schemas.fixture.ts";
-import { agent, failureOf, orders, replyOf, updatesOf } from "../servers/providers.fixture.ts";
+import { agent, failureOf, orders, replyOf, spyOnRequests, updatesOf } from "../servers/providers.fixture.ts";
 import { scriptedModel } from "./scripted-model.fixture.ts";
 
 const WINDOW = 4096;
@@ -122,7 +122,7 @@ describe("llama.cpp's own server", () => {
   });
 
   it.each(Object.entries(AWKWARD_SCHEMAS))("takes a function with %s at the first request", async (_, parameters) => {
-    const requests = vi.spyOn(globalThis, "fetch");
+    const requests = spyOnRequests();
     const functions = [
       llmFunction({ name: "awkward", description: "From an MCP server.", parameters, execute: () => "" }),
     ];
@@ -131,7 +131,7 @@ describe("llama.cpp's own server", () => {
   });
 
   it("answers although the server refuses a schema, as it does under the wrong profile", async () => {
-    const requests = vi.spyOn(globalThis, "fetch");
+    const requests = spyOnRequests();
     const parameters = { type: "object", properties: { id: { type: "string", pattern: "unanchored" } } };
     const wrong = model(cue("greeting")).profile({ schemas: "standard" });
     const { message } = await wrong.build().send({

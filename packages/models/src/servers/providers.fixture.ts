@@ -49,6 +49,9 @@ beforeEach(() => {
   };
 });
 
+/** Sees each request of this test, whether or not it goes through `fetch`. */
+export const spyOnRequests = () => vi.spyOn(globalThis[DISPATCHER], "dispatch");
+
 export const chat = (kind) => ({ name: kind, wire: chatWire(kind), builder: () => OpenAITool.builder().profile(kind) });
 export const openai = chat("openai");
 export const responses = {
