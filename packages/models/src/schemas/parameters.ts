@@ -61,7 +61,7 @@ export function toParameters(schema: Json, dialect: SchemaDialect): Json {
 }
 
 /** The last resort, for a server that refused the converted schemas: simple types, and the real schema as text. */
-export function toPlainParameters(schema: Json): Json {
+function toPlainParameters(schema: Json): Json {
   const simple = [...shapeOf(schema, schema, new Map()).properties].flatMap(([name, schemas]) => {
     const { type } = Object(eitherOf(schemas)) as Json;
     return /^\w{1,64}$/.test(name) && SIMPLE_TYPES.includes(type as string) ? [[name, { type }]] : [];
