@@ -129,7 +129,7 @@ export const besidePeers: readonly Workload[] = [
     asyncLangGraph,
     { label: "DBOS", side: "dbos", bar: 2 },
   ]),
-  coldChain("memory", "in memory", [topica, langGraph(10)]),
+  coldChain("memory", "in memory", [topica, { label: "LangGraph", side: "langgraph" }]),
   coldChain("postgres", "on Postgres", [topica, langGraph(3.5)]),
   race({
     name: "chain-concurrent",
