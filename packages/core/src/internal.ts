@@ -29,6 +29,7 @@ export { isFinal } from "./store/contract.ts";
 export { withoutContext } from "./time/async-context.ts";
 export { systemClock, timerMs } from "./time/clock.ts";
 export { defer } from "./time/defer.ts";
+export { Slots } from "./time/slots.ts";
 export { decode, encode, formatPath, NO_VALUE_LIMITS } from "./values/codec.ts";
 export { decodeUnicode } from "./values/decode-file.ts";
 export { digest } from "./values/digest.ts";

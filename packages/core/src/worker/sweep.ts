@@ -2,8 +2,8 @@ import type { Container } from "../container/container.ts";
 import type { RunStatus } from "../messages/run-result.ts";
 import type { StoredRun } from "../store/contract.ts";
 import { Alarm } from "../time/alarm.ts";
+import type { Slots } from "../time/slots.ts";
 import type { AssistantRegistry } from "./assistant-registry.ts";
-import type { Slots } from "./slots.ts";
 
 const PAGE = 1000;
 const MAX_LIST = 20_000;

@@ -11,11 +11,11 @@ import { relayOf } from "../run/relay.ts";
 import { resumeHere } from "../run/run-follower.ts";
 import type { StoredRun } from "../store/contract.ts";
 import { withoutContext } from "../time/async-context.ts";
+import { Slots } from "../time/slots.ts";
 import type { AssistantRegistry } from "./assistant-registry.ts";
 import type { CrashLoopGuard } from "./crash-loop-guard.ts";
 import type { Timetable } from "./schedule.ts";
 import { ScheduleRunner } from "./schedule-runner.ts";
-import { Slots } from "./slots.ts";
 import { Sweep } from "./sweep.ts";
 
 /** Where a worker names a run whose code it lacks. Back in the queue, that wake-up could go round for ever. */

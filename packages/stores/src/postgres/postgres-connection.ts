@@ -1,11 +1,11 @@
+import { Slots } from "@topica/core/internal";
 import { type Alongside, type Connection, plain, type Statement, type Steps } from "../sql/dialect.ts";
 import type { EncodedCommit } from "../sql/tables.ts";
 import type { Clients, PostgresClient } from "./clients.ts";
 import { anyCommits, loneCommit } from "./commit-statements.ts";
-import { answeredWithin } from "./deadline.ts";
+import { answeredWithin, noAnswerIn } from "./deadline.ts";
 import { classifyError } from "./postgres-errors.ts";
 import { catchUpPositions, checkEncoding, FIND_LOG, identifier } from "./postgres-setup.ts";
-import { Slots } from "./slots.ts";
 
 type Run = (statement: Statement, name?: string) => ReturnType<PostgresClient["query"]>;
 type Work<T> = (run: Run, prepares: boolean) => Promise<T>;
@@ -49,10 +49,7 @@ export class PostgresConnection implements Connection {
     private readonly settings: ConnectionSettings,
   ) {
     const { schema } = settings;
-    this.queries = new Slots(
-      Math.max(clients.size - RESERVED_CLIENTS, Math.ceil(clients.size / 2)),
-      settings.timeoutMs,
-    );
+    this.queries = new Slots(Math.max(clients.size - RESERVED_CLIENTS, Math.ceil(clients.size / 2)));
     this.begin = plain(schema === undefined ? BEGIN : `${BEGIN}; set local search_path = ${identifier(schema)}`);
   }
 
@@ -65,8 +62,13 @@ export class PostgresConnection implements Connection {
   }
 
   async query<Row>(statement: Statement<Row>): Promise<Row[]> {
-    const { rows } = await this.queries.run(() => this.withClient("one statement", (run) => run(statement)));
-    return rows as Row[];
+    const { timeoutMs } = this.settings;
+    if (!(await this.queries.take(timeoutMs))) throw noAnswerIn(timeoutMs);
+    try {
+      return (await this.withClient("one statement", (run) => run(statement))).rows as Row[];
+    } finally {
+      this.queries.giveBack();
+    }
   }
 
   transact<Result>(steps: Steps<Result>): Promise<Result> {

@@ -1,6 +1,6 @@
-import { systemClock } from "../time/clock.ts";
+import { systemClock } from "./clock.ts";
 
-/** A worker's places for runs, which the bus and the sweep share. They are given in the order they were asked for. */
+/** A fixed number of places, such as a worker's for its runs. They are given in the order they were asked for. */
 export class Slots {
   private readonly takers = new Set<(given: boolean) => void>();
   private readonly watchers: (() => void)[] = [];
@@ -13,7 +13,7 @@ export class Slots {
     if (this.free < 1 && !this.closed) await new Promise<void>((resolve) => this.watchers.push(resolve));
   }
 
-  /** Says whether it got a slot, before its patience ran out or the worker stopped. */
+  /** Says whether it got a slot, before its patience ran out or the slots were closed. */
   async take(patienceMs?: number): Promise<boolean> {
     if (this.closed) return false;
     if (this.free >= 1) return this.free-- > 0;
